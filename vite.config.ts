@@ -1,0 +1,71 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
+import type { Plugin } from 'vite';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import manifest from './manifest.json' with { type: 'json' };
+import project from './package.json' with { type: 'json' };
+
+type Browser = 'chrome' | 'firefox';
+
+function manifestFor(browser: Browser, isDevelopment: boolean): ManifestV3Export {
+  const { minimum_chrome_version, background, content_security_policy, ...shared } = manifest;
+  const common = {
+    ...shared,
+    version: project.version,
+    description: project.description,
+    // The policy forbids every connection, and reloading on change needs one.
+    ...(!isDevelopment && { content_security_policy }),
+  };
+  if (browser === 'chrome') return { ...common, minimum_chrome_version, background } as ManifestV3Export;
+  const gecko = {
+    id: '{8f0c5f4e-3b1d-4c57-9a41-885881f10a75}',
+    strict_min_version: '142.0',
+    data_collection_permissions: { required: ['none'] },
+  };
+  return {
+    ...common,
+    background: { scripts: [background.service_worker], type: 'module' },
+    browser_specific_settings: { gecko },
+  } as ManifestV3Export;
+}
+
+/** The plugin offers injected scripts to the web. They do not need it, and any site could detect the extension. */
+const withoutWebResources: Plugin = {
+  name: 'without-web-accessible-resources',
+  writeBundle({ dir = '' }) {
+    const path = join(dir, 'manifest.json');
+    const { web_accessible_resources: _, ...rest } = JSON.parse(readFileSync(path, 'utf8'));
+    writeFileSync(path, `${JSON.stringify(rest, undefined, 2)}\n`);
+  },
+};
+
+const extension = (browser: Browser, isDevelopment: boolean): ViteUserConfig => ({
+  plugins: [crx({ manifest: manifestFor(browser, isDevelopment), browser }), withoutWebResources],
+  build: {
+    outDir: `dist/${browser}`,
+    target: 'es2023',
+    modulePreload: false,
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+  },
+  server: { cors: { origin: [/^(?:chrome|moz)-extension:\/\//] } },
+});
+
+const library: ViteUserConfig = {
+  build: {
+    outDir: 'dist/library',
+    target: 'node20',
+    minify: false,
+    lib: { entry: { index: 'src/core/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
+    rolldownOptions: { external: /^node:/, output: { chunkFileNames: 'core.js' } },
+  },
+};
+
+const tests: ViteUserConfig = {
+  test: { include: ['test/**/*.test.js'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+};
+
+export default defineConfig(({ mode, command }) => {
+  if (mode === 'chrome' || mode === 'firefox') return extension(mode, command === 'serve');
+  return mode === 'library' ? library : tests;
+});
