@@ -1,0 +1,58 @@
+import { layOut } from './print.js';
+
+const LOWEST_POWER = -40;
+const POWERS_OF_TEN = Float64Array.from({ length: 100 }, (_, index) => Number(`1e${index + LOWEST_POWER}`));
+/** By exponent field: the worth of the significand's last bit, and the power of ten that makes it 10 to 100 units. */
+const STEPS = Float64Array.from({ length: 255 }, (_, field) => 2 ** (Math.max(field, 1) - 150));
+const SCALES = Int8Array.from(STEPS, (step) => 1 - Math.floor(Math.log10(step)));
+
+/** Between these powers, scaling a float32's bounds in doubles is exact, or too nearly so to cross a whole number. */
+const EXACT_SCALES = { lowest: -7, highest: 11 };
+/** Elsewhere a scaled bound is off by less than a tenth of this. */
+const MARGIN = 1e-5;
+
+/** JavaScript prints a double's shortest digits itself. */
+export const printFloat64 = (value: number): string => (Object.is(value, -0) ? '-0' : String(value));
+
+const scaled = (value: number, scale: number): number =>
+  scale < 0 ? value / POWERS_OF_TEN[-scale - LOWEST_POWER] : value * POWERS_OF_TEN[scale - LOWEST_POWER];
+
+const isNearWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < MARGIN;
+
+/**
+ * The shortest digits of a float32 code, worked out in doubles.
+ * Undefined in the rare case that doubles are too coarse to decide, which is left to exact arithmetic.
+ */
+export function printFloat32(code: number): string | undefined {
+  const field = (code >>> 23) & 255;
+  const fraction = code & 0x7fffff;
+  const sign = code >> 31 ? '-' : '';
+  if (field === 255) return fraction ? 'NaN' : `${sign}Infinity`;
+  if (field === 0 && fraction === 0) return `${sign}0`;
+
+  const significand = field ? fraction + 0x800000 : fraction;
+  const step = STEPS[field];
+  const scale = SCALES[field];
+  // Below a power of two the codes lie twice as close.
+  const lower = scaled((significand - (fraction === 0 && field > 1 ? 0.25 : 0.5)) * step, scale);
+  const upper = scaled((significand + 0.5) * step, scale);
+  const middle = scaled(significand * step, scale);
+  const isExact = scale >= EXACT_SCALES.lowest && scale <= EXACT_SCALES.highest;
+  if (!isExact && (isNearWhole(lower) || isNearWhole(upper) || isNearWhole(2 * middle))) return undefined;
+
+  // A decimal on a bound is a tie, which goes to the even significand.
+  const isEven = (significand & 1) === 0;
+  let low = (isEven ? Math.ceil(lower) : Math.floor(lower) + 1) | 0;
+  let high = (isEven ? Math.floor(upper) : Math.ceil(upper) - 1) | 0;
+  let dropped = 0;
+  while ((((low + 9) / 10) | 0) <= ((high / 10) | 0)) {
+    low = ((low + 9) / 10) | 0;
+    high = (high / 10) | 0;
+    dropped++;
+  }
+  const unit = POWERS_OF_TEN[dropped - LOWEST_POWER];
+  const floor = (middle / unit) | 0;
+  const pastMidpoint = 2 * (middle - floor * unit) - unit;
+  const closest = pastMidpoint > 0 || (pastMidpoint === 0 && floor & 1) ? floor + 1 : floor;
+  return sign + layOut(String(Math.max(low, Math.min(high, closest))), dropped - scale);
+}
