@@ -1,0 +1,82 @@
+import type { Exact, Value } from '../number/exact.js';
+import type { Rounding } from '../number/round.js';
+import type { Layout } from './layout.js';
+import type { NamedOrder } from './orders.js';
+
+export type FieldRole = 'sign' | 'exponent' | 'fraction' | 'padding';
+
+export interface FieldShape {
+  name: string;
+  role: FieldRole;
+  width: number;
+}
+
+export interface Decoded {
+  class: string;
+  value: Value;
+}
+
+export type EncodeStatus = 'exact' | 'rounded' | 'overflow' | 'underflow';
+
+export interface Encoded {
+  bits: bigint;
+  status: EncodeStatus;
+}
+
+/** What the bits mean, by family. */
+export type Structure =
+  | { family: 'layout'; layout: Layout }
+  | { family: 'decimal'; encoding: 'bid' | 'dpd'; bias: number }
+  | { family: 'posit' }
+  | { family: 'integer'; signed: boolean };
+
+export interface Codec {
+  structure: Structure;
+  /** In bits. */
+  width: number;
+  /** How many bits of a value it keeps, at best. */
+  precision: number;
+  /** What `min` stands for: the smallest normal magnitude, or an integer type's lowest value. */
+  minimum: Exact;
+  fields: (bits: bigint) => FieldShape[];
+  decode: (bits: bigint) => Decoded;
+  /** Undefined where the format has no code for the result. */
+  encode: (value: Value, mode: Rounding) => Encoded | undefined;
+}
+
+export interface Description {
+  id: string;
+  name: string;
+  group: string;
+  /** Where one meets it, in a few words. */
+  usedIn: string;
+  /** Its share of the values that people ask about. */
+  share: number;
+  /** Words that suggest it when they stand near the bytes. */
+  words?: RegExp;
+  /** The order in which its own machines store it. */
+  homeOrder?: NamedOrder;
+  /** Unused bits below the code when it is stored in bytes. */
+  lowPadding?: number;
+}
+
+export interface Format extends Codec, Description {
+  /** In bytes, as stored. */
+  size: number;
+}
+
+export function defineFormat(description: Description, codec: Codec): Format {
+  return { ...description, ...codec, size: Math.ceil((codec.width + (description.lowPadding ?? 0)) / 8) };
+}
+
+export const layoutOf = ({ structure }: Codec): Layout | undefined =>
+  structure.family === 'layout' ? structure.layout : undefined;
+
+export const isInteger = ({ structure }: Codec): boolean => structure.family === 'integer';
+
+export function statusOf(isExact: boolean, isTiny: boolean): EncodeStatus {
+  if (isExact) return 'exact';
+  return isTiny ? 'underflow' : 'rounded';
+}
+
+export const nanClass = (signalling: boolean): string => (signalling ? 'signalling NaN' : 'quiet NaN');

@@ -1,0 +1,46 @@
+import { fromInteger, ones } from '../number/exact.js';
+import { overflowsOutward, roundToInteger } from '../number/round.js';
+import { type Codec, defineFormat, type FieldShape, type Format } from './format.js';
+
+function integerCodec(width: number, signed: boolean): Codec {
+  const precision = signed ? width - 1 : width;
+  const highest = ones(precision);
+  const lowest = signed ? -highest - 1n : 0n;
+  const valueField: FieldShape = { name: 'value', role: 'fraction', width: precision };
+  return {
+    structure: { family: 'integer', signed },
+    width,
+    precision,
+    minimum: fromInteger(lowest),
+    fields: () => (signed ? [{ name: 'sign', role: 'sign', width: 1 }, valueField] : [valueField]),
+    decode: (bits) => ({ class: 'integer', value: fromInteger(signed ? BigInt.asIntN(width, bits) : bits) }),
+    encode(value, mode) {
+      if (value.kind !== 'finite') return undefined;
+      const { magnitude, isExact } = roundToInteger(value, mode);
+      const integer = value.negative ? -magnitude : magnitude;
+      if (integer >= lowest && integer <= highest) {
+        return { bits: BigInt.asUintN(width, integer), status: isExact ? 'exact' : 'rounded' };
+      }
+      if (overflowsOutward(mode, value.negative)) return undefined;
+      return { bits: BigInt.asUintN(width, value.negative ? lowest : highest), status: 'overflow' };
+    },
+  };
+}
+
+const WIDTHS = [
+  { width: 8, share: 0.004, usedIn: 'single bytes', names: 'byte' },
+  { width: 16, share: 0.025, usedIn: 'Modbus registers, converter counts', names: 'short' },
+  { width: 24, share: 0.001, usedIn: 'audio samples, 24-bit converters', names: 'int24' },
+  { width: 32, share: 0.025, usedIn: 'counters, energy meters', names: 'dint' },
+  { width: 64, share: 0.003, usedIn: 'timestamps, large counters', names: 'lint' },
+];
+
+export const INTEGERS: Format[] = WIDTHS.flatMap(({ width, share, usedIn, names }) =>
+  [true, false].map((signed) => {
+    const id = `${signed ? '' : 'u'}int${width}`;
+    // Bytes are declared as `byte` or `uint8_t` whatever they hold, so those words say nothing.
+    const spellings = signed ? `${id}(?:_t)?|[is]${width}|${names}` : `${id}(?:_t)?|u${width}|u${names}`;
+    const words = width > 8 ? new RegExp(`\\b(?:${spellings})\\b`, 'i') : undefined;
+    return defineFormat({ id, name: id, group: 'Integers', usedIn, share, words }, integerCodec(width, signed));
+  }),
+);

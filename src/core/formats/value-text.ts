@@ -1,0 +1,39 @@
+import { compareMagnitudes, type Exact } from '../number/exact.js';
+import { printExact, printShortest, printWithZeros } from '../number/print.js';
+import { type Format, isInteger, layoutOf } from './format.js';
+
+/** An exact value of up to this many digits is short enough to lead with. */
+const SHORT_DIGITS = 8;
+
+function keepsZeros(format: Format, { tens }: Exact): boolean {
+  return format.structure.family === 'decimal' || (layoutOf(format)?.radix === 10 && tens < 0);
+}
+
+export function exactText(format: Format, bits: bigint): string {
+  const { value } = format.decode(bits);
+  return value.kind === 'finite' && keepsZeros(format, value) ? printWithZeros(value) : printExact(value);
+}
+
+/** The shortest decimal that encodes to this code or, for a redundant code, to its value. */
+export function shortestText(format: Format, bits: bigint): string {
+  const { value } = format.decode(bits);
+  const isDecimal = format.structure.family === 'decimal' || layoutOf(format)?.radix === 10;
+  if (value.kind !== 'finite' || isDecimal || isInteger(format)) return exactText(format, bits);
+  return printShortest(value, (decimal) => {
+    const encoded = format.encode(decimal, 'nearest-even');
+    if (!encoded || encoded.bits === bits) return encoded !== undefined;
+    const stored = format.decode(encoded.bits).value;
+    return stored.kind === 'finite' && compareMagnitudes(stored, value) === 0;
+  });
+}
+
+/** In a narrow format people expect the exact 65504, not its shortest form 65500. */
+export function shortExactText(format: Format, bits: bigint): string | undefined {
+  if (format.width > 16) return undefined;
+  const text = exactText(format, bits);
+  return text.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '').length <= SHORT_DIGITS ? text : undefined;
+}
+
+/** The value to show first. */
+export const leadingText = (format: Format, bits: bigint): string =>
+  shortExactText(format, bits) ?? shortestText(format, bits);
