@@ -1,0 +1,25 @@
+import { digitValue, type Run, RunBuilder } from './run.js';
+
+const HEX_TEXT = /^[:~]?(?:[\da-f]{2} ?)+\r?\n?$/i;
+const LONGEST = 4096;
+
+/** Bytes that spell hex digits were probably encoded twice: offers the inner bytes beside the outer. */
+export function withInnerHex(run: Run): Run[] {
+  const { bytes, starts, ends } = run;
+  if (bytes.length < 4 || bytes.length > LONGEST || bytes[1] < 48 || bytes[1] > 102) return [run];
+  const text = String.fromCharCode(...bytes);
+  if (!HEX_TEXT.test(text)) return [run];
+
+  const builder = new RunBuilder();
+  for (const { index } of text.matchAll(/[\da-f]{2}/gi)) {
+    builder.add(digitValue(bytes[index]) * 16 + digitValue(bytes[index + 1]), starts[index], ends[index + 1]);
+  }
+  // Four bytes spell hex by chance now and then; more hardly ever do.
+  const chance = bytes.length === 4 && run.notation !== 'string literal' ? 0.6 : 0.995;
+  const inner = builder.build({
+    notation: `hex spelled in ASCII, as ${run.notation}`,
+    weight: run.weight * chance,
+    notes: [{ text: 'These bytes are the ASCII codes of hex digits, so they were decoded twice.' }],
+  });
+  return [{ ...run, weight: run.weight * (1 - chance) }, inner];
+}

@@ -1,0 +1,29 @@
+import { looksDecimal, type Token } from './tokens.js';
+
+const HEX_LETTER_WORDS =
+  /^(?:[a-f]|be|ad|add|ace|bad|bed|bee|cab|dad|dec|def|fed|fee|face|fade|feed|dead|deaf|beef|cafe|babe|added|faced|faded|decade|facade|(?:ef|de)faced?|acceded?|abcd|dcba|cdab|badc|abcdef|bf16|f16|f32|f64|b64)$/;
+const NAMES_SOMETHING_ELSE =
+  /\b(addr(?:ess)?|at|offset|pointer|ptr|hresult|ntstatus|errno|error|exception|(?:error|exit|status) code|crc\w{0,2}|checksum|[pu]?id|port|len|length|size|count|line|slave|unit|baud\w*|version|commit|sha\d*|md5|hash|serial|issue|bug|isbn|ieee|mask|seed|timestamp)(?: is)?[\s:=#(-]{1,3}$/i;
+const UNIT_AFTER =
+  /^[ -]?(?:%(?![\da-f]{2})|°|(?:bits?|bytes?|words?|registers?|values?|floats?|times|[mµun]?s|sec\w*|[km]?hz|baud|[mk]?[vw]|volts?|degrees?|[kmg]i?b)\b)/i;
+
+/** Why a token may be no data, and how likely that is. */
+export interface Doubt {
+  chance: number;
+  lookalike?: string;
+}
+
+export const isWord = (token: Token): boolean => !token.base && HEX_LETTER_WORDS.test(token.digits);
+
+/** Judges a token at the edge of a list by the prose beside it. */
+export function doubtAbout(text: string, token: Token, edge: 'first' | 'last' | 'only'): Doubt {
+  const before = edge === 'last' ? '' : text.slice(Math.max(0, token.from - 20), token.from);
+  const after = edge === 'first' ? '' : text.slice(token.to, token.to + 12);
+  const named = NAMES_SOMETHING_ELSE.exec(before)?.[1];
+  if (named) return { chance: edge === 'only' ? 0.998 : 0.4, lookalike: `the number that goes with "${named}"` };
+  if (looksDecimal(token) && UNIT_AFTER.test(after)) return { chance: edge === 'only' ? 0.998 : 0.6 };
+  if (text[token.from] === '$' && edge === 'only' && /^\d{1,6}$/.test(token.digits)) return { chance: 0.9 };
+  if (isWord(token) && /[a-z] $/i.test(before)) return { chance: 0.85 };
+  if (isWord(token) && /^ [a-z]/i.test(after)) return { chance: token.digits.length === 1 ? 0.85 : 0.3 };
+  return { chance: 0 };
+}

@@ -1,0 +1,128 @@
+import { quote } from '../wording.js';
+import { digitCount, hasLeadingZero, isProgramList, labelsOf, type Reader, wordsNamed } from './reader.js';
+import { type Run, RunBuilder } from './run.js';
+import { strayNotes } from './strays.js';
+import { looksDecimal, looksHex, type Token } from './tokens.js';
+
+const UNITS = [1, 2, 4, 8];
+
+/** How much less likely a stretch is hex when it also suits decimal. */
+function againstDecimal(tokens: Token[], text: string, unit: number): number {
+  if (!tokens.every(looksDecimal)) return 1;
+  if (tokens.some(hasLeadingZero)) return 0.95;
+  // Decimal needs fewer bytes for these digits, so hex would have avoided its letters by a great chance.
+  const fitsNarrower = unit > 1 && tokens.every(({ digits }) => Number(digits) < 256 ** (unit / 2));
+  if (fitsNarrower) return 0.002;
+  return isProgramList(tokens, text) ? 0.2 : 0.7;
+}
+
+/** A list that marks its first number only is hex throughout; one that marks some is not. */
+function mixedMarking(tokens: Token[]): number {
+  const hasBare = tokens.some((token) => !token.base && token.digits.length > 1 && looksDecimal(token));
+  return hasBare && tokens.slice(1).some(({ base }) => base) ? 0.05 : 1;
+}
+
+/** Whoever drops leading zeros drops them all. */
+function droppedZeros(tokens: Token[], unit: number): number {
+  const short = tokens.filter(({ digits }) => digits.length < 2 * unit);
+  if (short.length === 0) return 1;
+  const isConsistent = !tokens.some(hasLeadingZero);
+  if (short.every(({ base, digits }) => base || digits === '0')) return isConsistent ? 0.8 : 0.3;
+  return (isConsistent ? 0.4 : 0.04) * (unit === 1 ? 1 : 0.3 ** Math.min(short.length, 4));
+}
+
+function readWords(tokens: Token[], text: string, unit: number): Run[] {
+  if (!tokens.some(({ digits }) => digits.length > unit || unit === 1)) return [];
+  const builder = new RunBuilder();
+  for (const token of tokens) {
+    builder.addPadding((2 * unit - token.digits.length) * 4, token.start);
+    builder.addDigits(text, token, 4);
+  }
+  const isBareWord = tokens.length === 1 && !tokens[0].base;
+  const short = tokens.filter(({ digits }) => digits.length < 2 * unit);
+  const notes =
+    tokens.length > 1 ? strayNotes(text, { start: tokens[0].from, end: tokens[tokens.length - 1].to }, 2 * unit) : [];
+  if (short.length > 0) {
+    const others = short.length > 1 ? ', as did others' : '';
+    const written = quote(text.slice(short[0].from, short[0].to));
+    notes.push({
+      text: `${written} is short of ${2 * unit} digits, so it got leading zeros${others}.`,
+      at: short[0].from,
+    });
+  }
+  return [
+    builder.build({
+      notation: `hex ${wordsNamed(unit, tokens.length)}`,
+      writing: unit === 1 ? 'bytes' : isBareWord ? 'digits' : 'numbers',
+      unit,
+      weight: againstDecimal(tokens, text, unit) * mixedMarking(tokens) * droppedZeros(tokens, unit),
+      notes,
+      ...labelsOf(tokens),
+    }),
+  ];
+}
+
+const fullWords = (unit: number): Reader => ({
+  accepts: (token) => looksHex(token) && token.digits.length === 2 * unit,
+  read: (tokens, text) => readWords(tokens, text, unit),
+});
+
+const shortWords = (unit: number): Reader => ({
+  accepts: (token) =>
+    looksHex(token) &&
+    (token.digits.length === 2 * unit ||
+      (token.digits.length < 2 * unit && (token.base === 16 || !hasLeadingZero(token)))),
+  read(tokens, text) {
+    const isFull = tokens.every(({ digits }) => digits.length === 2 * unit);
+    // Alone, an even count of digits is whole bytes, unless a prefix says that it is a number.
+    const isWholeBytes = tokens.length === 1 && !tokens[0].base && tokens[0].digits.length !== 2 * unit - 1;
+    return isFull || isWholeBytes ? [] : readWords(tokens, text, unit);
+  },
+});
+
+const HASH_LENGTHS = [32, 40, 64];
+
+/** Digits run together whatever their grouping: one long string, uneven groups, a word wrapped over lines. */
+const digitString: Reader = {
+  accepts: looksHex,
+  read(tokens, text) {
+    const [first, last] = [tokens[0], tokens[tokens.length - 1]];
+    const count = digitCount(tokens);
+    const isUniform = tokens.every(({ digits }) => digits.length === first.digits.length);
+    if (count < 3 || (isUniform && UNITS.includes(first.digits.length / 2))) return [];
+    const isEven = tokens.every(({ digits }) => digits.length % 2 === 0);
+    if ((!isEven || !first.base) && tokens.slice(1).some(({ base }) => base)) return [];
+
+    const isWrapped = tokens.slice(1).every(({ from }, index) => /\n/.test(text.slice(tokens[index].to, from)));
+    const grouping = tokens.length === 1 ? 1 : isUniform || isWrapped ? 0.5 : isEven ? 0.25 : 0.02;
+    const mayBeDecimal =
+      tokens.every(looksDecimal) && !tokens.some(hasLeadingZero) && (tokens.length > 1 || count <= 20);
+    const isHash = tokens.length === 1 && !first.base && HASH_LENGTHS.includes(count) && !/000/.test(first.digits);
+    const traits = {
+      notation: 'hex digits',
+      writing: tokens.length === 1 && first.base ? 'digits' : 'bytes',
+      weight: grouping * (mayBeDecimal ? (isWrapped && count % 4 === 0 ? 0.5 : 0.01) : 1) * (isHash ? 0.008 : 1),
+      ...(isHash && { lookalike: 'a hash' }),
+    } as const;
+
+    const build = (padding?: 'front' | 'back'): Run => {
+      const builder = new RunBuilder();
+      if (padding === 'front') builder.addPadding(4, first.start);
+      for (const token of tokens) builder.addDigits(text, token, 4);
+      if (padding === 'back') builder.addPadding(4, last.end - 1);
+      if (!padding) return builder.build(traits);
+      const note = {
+        text: `There is an odd number of hex digits (${count}), so a 0 was put at the ${padding}. A digit may be missing.`,
+        at: padding === 'front' ? first.start : last.end - 1,
+      };
+      return builder.build({ ...traits, weight: traits.weight * 0.03, notes: [note] });
+    };
+    if (count % 2 === 0) return [build()];
+    return count < 7 ? [] : [build('front'), build('back')];
+  },
+};
+
+/** The same for strings too long to be words, whatever stands beside them. */
+const longDigitString: Reader = { ...digitString, accepts: (token) => looksHex(token) && token.digits.length > 8 };
+
+export const HEX_READERS: Reader[] = [...UNITS.map(fullWords), ...UNITS.map(shortWords), digitString, longDigitString];

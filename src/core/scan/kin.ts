@@ -1,0 +1,68 @@
+import { doubtAbout } from './doubts.js';
+import type { List } from './lists.js';
+import { looksDecimal, type Token } from './tokens.js';
+
+/** Something that separate groups of numbers can have in common, and how strongly it says that they are one list. */
+interface Kinship {
+  keyOf: (text: string, tokens: Token[]) => string | undefined;
+  weight: (groups: Token[][]) => number;
+}
+
+const FARTHEST_KIN = 200;
+
+/** Too few digits to be a float32 alone. */
+export const isFragment = (tokens: Token[]): boolean =>
+  tokens.length < 4 && tokens.reduce((sum, { digits }) => sum + digits.length, 0) < 8;
+
+const isFragments = (groups: Token[][]): boolean => groups.some(isFragment);
+
+/** The same number on every line is part of a log's prefix. */
+const isConstant = (groups: Token[][]): boolean =>
+  groups.length > 2 && groups.every((tokens) => tokens.length === 1 && tokens[0].digits === groups[0][0].digits);
+
+function shapeOf({ base, digits }: Token): string {
+  // A prefix shows where a number starts, so its leading zeros are often dropped.
+  return base === 16 ? `0x${Math.max(1, Math.ceil(Math.log2(digits.length)))}` : `${base} ${digits.length}`;
+}
+
+/** The sign or word that introduces a group, such as "=" or "received byte". */
+function leadOf(text: string, [token]: Token[]): string | undefined {
+  if (token.label) return '=';
+  const before = text.slice(Math.max(0, token.from - 32), token.from);
+  if (/(?:[:=]|[=-]>)[\s'"]{0,9}$/.test(before)) return '=';
+  return /([a-z]{2,})[^a-z]*$/i.exec(before)?.[1].toLowerCase();
+}
+
+const KINSHIPS: Kinship[] = [
+  { keyOf: leadOf, weight: (groups) => (isFragments(groups) ? 0.7 : 0.2) },
+  {
+    keyOf: (_, tokens) =>
+      tokens.every((token) => shapeOf(token) === shapeOf(tokens[0])) ? shapeOf(tokens[0]) : undefined,
+    weight: (groups) => (!isFragments(groups) ? 0.03 : groups.flat().every(looksDecimal) ? 0.05 : 0.4),
+  },
+  {
+    keyOf: (_, tokens) => (tokens.length === 1 && looksDecimal(tokens[0]) ? 'decimal' : undefined),
+    weight: (groups) => (groups.some(([{ digits }]) => digits.length > 2) ? 0.08 : 0.01),
+  },
+];
+
+/** Joins groups that prose or labels part, such as `reg 2 = 2000, reg 3 = 447A` or one byte a log line. */
+export function joinKin(text: string, groups: Token[][]): List[] {
+  const candidates = groups.filter(
+    (tokens) => tokens.length > 1 || doubtAbout(text, tokens[0], 'only').chance < 0.9 || tokens[0].label,
+  );
+  return KINSHIPS.flatMap(({ keyOf, weight }) => {
+    const families: Token[][][] = [];
+    const latest = new Map<string, Token[][]>();
+    for (const tokens of candidates) {
+      const key = keyOf(text, tokens);
+      if (key === undefined) continue;
+      const family = latest.get(key);
+      if (family && tokens[0].from - (family.at(-1)?.at(-1)?.to ?? 0) <= FARTHEST_KIN) family.push(tokens);
+      else latest.set(key, families[families.push([tokens]) - 1]);
+    }
+    return families
+      .filter((family) => family.length > 1)
+      .map((family) => ({ tokens: family.flat(), weight: weight(family) * (isConstant(family) ? 0.02 : 1) }));
+  });
+}

@@ -1,0 +1,95 @@
+import { quote } from '../wording.js';
+import type { Note } from './run.js';
+
+/** Stands where noise was, and keeps the numbers on either side apart. */
+export const BARRIER = '\u0001';
+
+interface Noise {
+  pattern: string;
+  /** For the note that explains why nothing was read. Noise without a name is passed over in silence. */
+  name?: string;
+  /** The numbers on either side still belong together. */
+  isTransparent?: boolean;
+}
+
+const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
+const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}';
+const CLOCK = '(?:[01]?\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d(?:[.,]\\d{1,9}|:\\d{3})?)?';
+const ZONE = '(?:z|[+-]\\d\\d:?\\d\\d)?';
+/** Not a link of a longer chain such as 55.AA.11 or 41:20:00:00. */
+const alone = (pattern: string, links: string): string =>
+  `(?<!(?<![\\w-])[\\da-f]{1,4}[${links}])${pattern}(?![${links}][\\da-f]{1,4}\\b)`;
+
+/** Each of these starts and ends at the edge of a word. */
+const WORDS: Noise[] = [
+  { name: 'a web address', pattern: '[a-z]{3,5}://[^\\s%]{1,2000}' },
+  { name: 'a UUID', pattern: '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}' },
+  { name: 'a date', pattern: `(?:19|20)\\d\\d[-/.][01]?\\d[-/.][0-3]?\\d(?:t${CLOCK}${ZONE})?` },
+  {
+    name: 'a date',
+    pattern: '[0-3]?\\d[-/.][0-3]?\\d[-/.](?:19|20)\\d\\d|[0-3]?\\d/[0-3]?\\d/\\d\\d(?!/)|[01]\\d-[0-3]\\d(?= \\d\\d:)',
+  },
+  {
+    name: 'a date',
+    pattern: `[0-3]?\\d ${MONTH},? (?:19|20)\\d\\d|(?!dec \\d{1,2},? \\d{1,3}\\b(?!:))${MONTH} {1,2}[0-3]?\\d(?:,? (?:19|20)\\d\\d)?`,
+  },
+  {
+    name: 'a MAC address',
+    pattern: '(?<=\\b(?:mac|ether|hwaddr|bssid|address)\\W{1,3})[\\da-f]{2}(?:[:-][\\da-f]{2}){5}(?![:-])',
+  },
+  {
+    name: 'an IPv6 address',
+    pattern:
+      '(?:[\\da-f]{1,4}:){1,7}(?::[\\da-f]{1,4}){1,7}|(?:2[0-9a]0[\\da-f]|fe80|fd[\\da-f]{2})(?::[\\da-f]{1,4}){7}',
+  },
+  { name: 'a time', pattern: alone(CLOCK + ZONE, ':') },
+  // Four pairs of digits may be hex bytes, unless they start as a private address does.
+  {
+    name: 'an IP address',
+    pattern: alone(`(?!(?!10\\.)\\d\\d(?:\\.\\d\\d){3}\\b(?!:))${OCTET}(?:\\.${OCTET}){3}(?:[:/]\\d{1,5})?`, '.'),
+  },
+  {
+    name: 'a version',
+    pattern: `(?:v|(?<=\\b(?:version|release|firmware|build) ))\\d{1,5}(?:\\.\\d{1,6}){1,4}|${alone('\\d{1,5}\\.\\d{1,5}\\.\\d{1,6}', '.')}`,
+  },
+  { name: 'a version', pattern: alone('[1-9]\\d{0,2}\\.\\d\\.\\d{4,5}\\.\\d{1,5}', '.') },
+  { name: 'a phone number', pattern: '(?<=\\+)\\d{1,3}(?:[ -]\\(?\\d{2,4}\\)?){2,4}|\\d{3}\\)?[ -]\\d{3}-\\d{4}' },
+  { name: 'a colour', pattern: '(?<=(?<![\\w#])#)(?:[\\da-f]{8}|[\\da-f]{6})|rgba?\\([\\d\\s,.%]{5,30}' },
+  {
+    name: 'a memory address',
+    pattern:
+      '0{4}[\\da-f]{4}`[\\da-f]{8}|(?:0x)?(?:0000)?(?:7f[\\da-f]{2}|5[56][\\da-f]{2})[\\da-f]{8}(?<=0x\\w{12}|00007f\\w{10})',
+  },
+  // A whole number printed with ".0" may still hold the bits of a float.
+  { pattern: alone('(?!\\d{9,20}\\.0{1,9}\\b)\\d{1,400}\\.\\d{1,400}(?:e[+-]?\\d{1,5})?[fdl]?', '.') },
+  { pattern: '(?<=\\d{9}\\.)0{1,9}|\\d{1,20}e\\+\\d{1,4}|(?<!-)\\d{1,20}e-\\d{1,4}(?!-)' },
+  // candump's identifier and length.
+  { pattern: '[\\da-f]{3}(?:[\\da-f]{5})?(?: {1,4}\\[\\d\\d?(?=\\] {1,4}[\\da-f]{2}\\b)|(?=#[\\da-f]{2}))' },
+  // An index or a length in code.
+  {
+    pattern: '(?<=\\w\\[|; )\\d{1,5}(?=\\](?!\\[))|(?<=\\w\\()\\d{1,5}(?=\\) ?[[{])|(?<=\\[)\\d{1,5}(?=\\][a-z])',
+    isTransparent: true,
+  },
+  // Shifts and masks that assemble a word.
+  {
+    pattern: '(?<=[\\w)\\]] ?(?:<<|>>) ?)(?:0|8|16|24|32|40|48|56)(?! ?,)|(?<=[\\w)\\]] ?& ?)0x(?:ff){1,4}',
+    isTransparent: true,
+  },
+];
+
+const NOISE = new RegExp(`(?<!\\w)(?:${WORDS.map(({ pattern }) => `(${pattern})`).join('|')})(?!\\w)`, 'gi');
+/** The text gutter of a dump row whose address was not selected. */
+const LONE_GUTTER = /(?<=[\da-f]{2} {1,60})\|[^\s|]{0,15}\.[^\n]{0,15}\|/gi;
+
+/** Blanks out what only looks like data, keeping every other character in its place. */
+export function blankNoise(text: string): { text: string; notes: Note[] } {
+  const notes: Note[] = [];
+  const blanked = text
+    .replace(NOISE, (found: string, ...rest: unknown[]) => {
+      const { name, isTransparent } = WORDS[rest.findIndex((group) => group !== undefined)];
+      if (name && notes.length < 3) notes.push({ text: `${quote(found)} looks like ${name}, so it was not read.` });
+      return (isTransparent ? ' ' : BARRIER).repeat(found.length);
+    })
+    .replace(LONE_GUTTER, (gutter) => ' '.repeat(gutter.length));
+  return { text: blanked, notes };
+}

@@ -1,0 +1,130 @@
+import { withInnerHex } from './ascii-hex.js';
+import { findBase64 } from './base64.js';
+import { findBulkHex } from './bulk-hex.js';
+import { findDumps } from './dumps.js';
+import type { Source } from './files.js';
+import { requireWithinLimit } from './limit.js';
+import { findLiterals } from './literals.js';
+import { blankNoise } from './noise.js';
+import { findNumbers } from './numbers.js';
+import { findPrintedValue } from './printed-value.js';
+import { type Claim, makeRun, type Note, overlap, type Run, type Span, spanOf } from './run.js';
+import { findStated } from './stated.js';
+import { nearMissNote } from './strays.js';
+import { toPlainText } from './typography.js';
+
+/** Notations with a shape of their own, most distinctive first. What they leave is read as lists of numbers. */
+const NOTATIONS: ((text: string) => Claim[])[] = [findBulkHex, findDumps, findLiterals, findStated, findBase64];
+
+/** Bounds the work on a text with thousands of separate runs. */
+const MOST_RUNS = 48;
+const MOST_STRETCHES = 256;
+/** A way to read a text that is this much weaker than another way to read it cannot win. */
+const HOPELESS = 2e-4;
+/** Below this weight, a run is a remote possibility: see `isFaint`. */
+const FAINT = 0.01;
+
+export interface Scan {
+  /** Every way that bytes may be meant, in the order of the text. */
+  runs: Run[];
+  /** Why text that looks like data was not read, to say if nothing else was. */
+  skipped: Note[];
+  notes: Note[];
+}
+
+/** A run that counts as data only if it gives a convincing value. */
+export const isFaint = (run: Run): boolean => run.weight < FAINT;
+
+export function scan(source: Source): Scan {
+  requireWithinLimit(source.length);
+  return typeof source === 'string' ? scanText(source) : scanBytes(source);
+}
+
+function scanBytes(bytes: Uint8Array): Scan {
+  const nowhere = new Uint32Array(bytes.length);
+  const notes = [{ text: 'The file is not text, so its bytes were taken as they are.' }];
+  return { runs: [makeRun(bytes, nowhere, nowhere, { notation: 'binary file' })], skipped: [], notes };
+}
+
+function scanText(original: string): Scan {
+  const { text, toOriginal } = toPlainText(original);
+  const found: Run[] = [];
+  const skipped: Note[] = [];
+  let isCapped = false;
+
+  let unclaimed: Span[] = [{ start: 0, end: text.length }];
+  for (const find of NOTATIONS) {
+    unclaimed = unclaimed.flatMap((stretch) => {
+      const claims = find(text.slice(stretch.start, stretch.end));
+      for (const { runs } of claims) for (const run of runs) found.push(moved(run, stretch.start));
+      return between(stretch, claims);
+    });
+    isCapped ||= unclaimed.length > MOST_STRETCHES;
+    unclaimed = unclaimed.slice(0, MOST_STRETCHES);
+  }
+  for (const { start, end } of unclaimed) {
+    const noise = blankNoise(text.slice(start, end));
+    const numbers = findNumbers(noise.text, end - start === text.length && noise.text === text);
+    skipped.push(...noise.notes);
+    isCapped ||= numbers.isCapped;
+    for (const run of numbers.runs) found.push(moved(run, start));
+  }
+  if (found.every(isFaint)) {
+    const printed = findPrintedValue(text);
+    found.push(...printed.runs);
+    skipped.push(...[printed.note, nearMissNote(text)].filter((note) => note !== undefined));
+  }
+
+  const runs = distinct(found);
+  const notes = isCapped
+    ? [{ text: 'The text has very many separate numbers; only the likeliest runs were ranked.' }]
+    : [];
+  if (!toOriginal) return { runs, skipped, notes };
+  return {
+    runs: runs.map((run) => relocated(run, toOriginal)),
+    skipped: skipped.map((note) => movedNote(note, toOriginal)),
+    notes,
+  };
+}
+
+/** What the claims leave of a stretch. */
+function between({ start, end }: Span, claims: Claim[]): Span[] {
+  const taken = claims.filter(({ isShared }) => !isShared);
+  return [0, ...taken.map((claim) => claim.end)]
+    .map((from, index) => ({ start: start + from, end: index < taken.length ? start + taken[index].start : end }))
+    .filter((rest) => rest.end - rest.start > 1 || taken.length === 0);
+}
+
+const movedNote = (note: Note, move: (at: number) => number): Note =>
+  note.at === undefined ? note : { ...note, at: move(note.at) };
+
+const relocated = (run: Run, move: (at: number) => number): Run => ({
+  ...run,
+  starts: run.starts.map(move),
+  ends: run.ends.map((end) => move(end - 1) + 1),
+  notes: run.notes.map((note) => movedNote(note, move)),
+});
+
+const moved = (run: Run, distance: number): Run => (distance ? relocated(run, (at) => at + distance) : run);
+
+const sameBytes = ({ bytes: left }: Run, { bytes: right }: Run): boolean =>
+  left.length === right.length && left.every((byte, index) => byte === right[index]);
+
+/** The strongest runs, with the same bytes written twice, or found twice, as one. */
+function distinct(found: Run[]): Run[] {
+  const strength = ({ weight, bytes }: Run): number => weight * Math.min(bytes.length, 64);
+  const runs: Run[] = [];
+  const strongestFirst = found.sort((left, right) => strength(right) - strength(left)).slice(0, 4 * MOST_RUNS);
+  for (const run of strongestFirst.flatMap(withInnerHex)) {
+    const span = spanOf(run);
+    const twin = runs.find((other) => sameBytes(run, other));
+    if (twin) {
+      if (!overlap(span, spanOf(twin))) twin.weight += run.weight;
+      twin.stated ??= run.stated;
+      twin.bitGroups ??= run.bitGroups;
+    } else if (!runs.some((other) => run.weight < other.weight * HOPELESS && overlap(span, spanOf(other)))) {
+      runs.push(run);
+    }
+  }
+  return runs.slice(0, MOST_RUNS).sort((left, right) => spanOf(left).start - spanOf(right).start);
+}
