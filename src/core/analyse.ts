@@ -1,0 +1,138 @@
+import { type DecodeOptions, readFixed } from './decode-options.js';
+import { InputError, requireText } from './input-error.js';
+import type { Candidate } from './rank/candidate.js';
+import { type Hint, parseHint } from './rank/hint.js';
+import { findHints } from './rank/hint-in-text.js';
+import { focusValueOf } from './rank/members.js';
+import { type Ranking, rank, separateOnes } from './rank/rank.js';
+import { fitOfFocus } from './rank/reasons.js';
+import { contradictions, remarksOn } from './rank/remarks.js';
+import type { Fixed } from './rank/search.js';
+import { findMentions, type Mentions } from './rank/words.js';
+import type { Source } from './scan/files.js';
+import { type Note, overlap, type Run, spanOf } from './scan/run.js';
+import { isFaint, type Scan, scan } from './scan/scan.js';
+import { counted, quote } from './wording.js';
+
+export type Confidence = 'sure' | 'likely' | 'unsure' | 'none';
+
+/** The least probability for each word. docs/ranking.md has how often each turns out right. */
+const SURE = 0.955;
+const LIKELY = 0.7;
+/** A second reading with this share of the first one's odds is shown beside it. */
+const CLOSE = 0.2;
+/** Among thousands of tries something always matches: a match less probable than this is no fit. */
+const LEAST_FIT = { exact: 0.002, near: 0.08, far: 0.5 };
+/** Words further than this from both ends of a long text are taken to be data. */
+const CONTEXT = 1500;
+
+/** Everything that was found in a source, before it is put into words or JSON. */
+export interface Analysis extends Ranking {
+  confidence: Confidence;
+  /** A second reading nearly as likely as the first. */
+  rival?: Candidate;
+  mentions: Mentions;
+  hints: Hint[];
+  /** The hint that was taken from the text itself. */
+  hintInText?: string;
+  notes: Note[];
+}
+
+function contextOf(source: Source): string {
+  if (typeof source !== 'string') return '';
+  return source.length <= 4 * CONTEXT ? source : `${source.slice(0, CONTEXT)}\n${source.slice(-CONTEXT / 3)}`;
+}
+
+/** `scanned` saves scanning a source again, and may be narrowed to some of its runs. */
+export function analyse(source: Source, options: DecodeOptions, scanned: Scan = scan(source)): Analysis {
+  const fixed = readFixed(options);
+  const context = contextOf(source);
+  const mentions = findMentions(context);
+  const expect = options.expect === undefined ? undefined : requireText(options.expect, 'The expected value').trim();
+  const inText = expect === undefined ? findHints(context) : [];
+  let hints: Hint[] = expect ? [parseHint(expect)] : inText;
+  const runs = typeof source === 'string' ? withoutHints(scanned.runs, inText, source) : scanned.runs;
+
+  let ranking = rank(runs, hints, mentions, fixed);
+  const notes: Note[] = [];
+  const missed = ranking.readings.length > 0 && !fitsHint(ranking) ? hints[0] : undefined;
+  const wasExpected = Boolean(expect) || inText[0]?.isStated === true;
+  if (missed) {
+    hints = [];
+    ranking = rank(runs, hints, mentions, fixed);
+    if (wasExpected)
+      notes.push({ text: `No likely reading is ${missed.phrase}. This is the best one without that hint.` });
+  }
+
+  const [first, second] = ranking.readings;
+  if (!first) return { ...ranking, confidence: 'none', mentions, hints, notes: whyNothing(scanned, fixed) };
+  const hintInText = expect === undefined ? (first.hint ?? (wasExpected ? missed : undefined))?.text : undefined;
+  if (hintInText && first.hint)
+    notes.push({ text: `The expected value ${quote(hintInText)} was taken from the text.` });
+  const confidence = confidenceOf(ranking, Boolean(missed && expect));
+  const isClose =
+    confidence !== 'sure' &&
+    second?.score > first.score + Math.log(CLOSE) &&
+    overlap(spanOf(first.subject.run), spanOf(second.subject.run));
+  const rival =
+    isClose && ranking.probability > CLOSE && focusValueOf(second) !== focusValueOf(first) ? second : undefined;
+  const separate = separateOnes(ranking.bestOfRuns).length;
+  notes.push(
+    ...(fixed.order || fixed.format ? [] : contradictions(first, mentions)),
+    ...remarksOn(first),
+    ...scanned.notes,
+    ...(separate > 1 ? [{ text: `The text holds ${separate} separate runs of bytes.` }] : []),
+    ...(confidence === 'unsure' && !missed ? [adviceOn(rival, hints)] : rival ? [adviceOn(rival, hints)] : []),
+  );
+  return { ...ranking, confidence, rival, mentions, hints, hintInText, notes };
+}
+
+/** The digits of "should be 2404" are the hint, not the data. */
+function withoutHints(runs: Run[], hints: Hint[], text: string): Run[] {
+  const rest = runs.filter((run) => {
+    const { start, end } = spanOf(run);
+    return end - start > 40 || !hints.some((hint) => hint.text.includes(text.slice(start, end)));
+  });
+  return rest.length > 0 ? rest : runs.filter(isFaint);
+}
+
+function fitsHint({ readings: [first], probability }: Ranking): boolean {
+  const fit = first.hint && fitOfFocus(first, first.hint);
+  return fit !== undefined && probability >= LEAST_FIT[fit];
+}
+
+function confidenceOf({ readings: [first], probability }: Ranking, missedHint: boolean): Confidence {
+  if (probability < LIKELY || missedHint) return 'unsure';
+  return probability >= SURE && !first.subject.run.isPrintedValue ? 'sure' : 'likely';
+}
+
+function adviceOn(rival: Candidate | undefined, hints: Hint[]): Note {
+  const remedy = `${hints.length > 0 ? 'A closer' : 'An'} expected value would settle it, or have the sender send 1.0.`;
+  return {
+    text: `${rival ? 'Two readings are close.' : 'No reading stands out, so these bytes may be no number.'} ${remedy}`,
+  };
+}
+
+function whyNothing({ runs, skipped, notes }: Scan, { format, order, offset }: Fixed): Note[] {
+  const longest = Math.max(0, ...runs.filter((run) => !isFaint(run)).map(({ bytes }) => bytes.length));
+  if (longest > 0 && offset !== undefined && offset >= longest) {
+    throw new InputError(`Offset ${offset} is past the end: the text has ${counted(longest, 'byte')}.`);
+  }
+  if (longest > 0 && (format || order)) {
+    const need = format
+      ? `${format.id} takes ${counted(format.size, 'byte')}`
+      : `The order ${quote(order ?? '')} takes more bytes`;
+    throw new InputError(
+      `${need}, but the text has ${longest - (offset ?? 0)}${offset ? ` from offset ${offset}` : ''}.`,
+    );
+  }
+  const lookalikes = runs.flatMap(({ lookalike, starts }) =>
+    lookalike ? [{ text: `This looks like ${lookalike}, so it was not read.`, at: starts[0] }] : [],
+  );
+  return [
+    { text: 'No bytes were found in this text. Bytes look like 41 88 58 81 or 0x41885881.' },
+    ...lookalikes.slice(0, 1),
+    ...skipped.slice(0, 3),
+    ...notes,
+  ];
+}

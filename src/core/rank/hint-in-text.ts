@@ -1,0 +1,70 @@
+import { InputError } from '../input-error.js';
+import { plainNumberText } from '../number/parse.js';
+import { type Hint, NUMBER, parseHint } from './hint.js';
+import { isEveryday } from './magnitudes.js';
+
+/** Words beside a number can be wrong, or about something else, far more often than a typed hint. */
+const DOUBT = { stated: 0.03, mentioned: 0.4 };
+const MOST_HINTS = 3;
+
+/** Not the start of something longer, such as 0x41, 41 88 58 81, a date or a version. */
+const END =
+  '(?![\\w:/-]{0,1}\\d|[.,]\\d|[a-fx][\\da-f]|[ ,]{1,2}(?:0x)?[\\da-f]{2,4}\\b[ ,]{1,2}(?:0x)?[\\da-f]{2}| [\\da-f]{4}\\b| ?(?:bits?|bytes?|words?|registers?)\\b)';
+const AMOUNT = `(?!\\d{8}|0\\d)${NUMBER}`;
+const EXPECTING =
+  'should(?: \\w+){1,3}?|(?:supposed|meant|ought) to(?: \\w+){1,2}?|must be|expect\\w*(?: \\w+){0,3}?|represents?|corresponds? to|(?:real|actual|correct|true|right|known) (?:value|answer|result|number|reading)(?: \\w+)?|(?:display|meter|screen|lcd|panel) (?:shows|says|reads)|about|around|approx\\.?|approximately|roughly|close to|[~≈]';
+
+const STATED = [
+  new RegExp(
+    `\\b((?:between ${AMOUNT}(?: ?[a-z°%]{1,7})? and|(?<=range(?: of| is|:)? |(?:${EXPECTING}) )(?:from )?${AMOUNT} ?(?:to|\\.\\.|-)) ?${AMOUNT})${END}`,
+    'gi',
+  ),
+  new RegExp(`(?<![a-z])(?:${EXPECTING})[ :=]{0,3}(${AMOUNT})${END}(?! ?(?:to|\\.\\.|-) ?\\d)`, 'gi'),
+];
+const MENTIONED = [
+  /(?<![\w.,:/+-])(-?\d{1,9}(?:\.\d{1,20}(?:e[-+]?\d{1,2})?|(?<!\d, ?\d{1,9}),(?:\d{1,2}|\d{4,9}|(?<=\d{4},)\d{3})(?!, ?\d)))(?![.,:]?\d|\.[\da-f]{2}|[a-eg-z]\d)/gi,
+];
+/** A number that someone got is the wrong one, and a duration is no reading. */
+const NOT_EXPECTED_BEFORE =
+  /\b(?:g[eo]ts?|getting|gives?|gave|returns?|returned|prints?|outputs?|wrong|not|version|v|python|java)\b[^\d.]{0,12}$/i;
+const NOT_EXPECTED_AFTER = /^ ?(?:[mµun]?s|sec\w*|min\w*|hours?|days?|years?|times)\b/i;
+
+export interface TextHint extends Hint {
+  /** The text says that this is what is expected, rather than just containing the number. */
+  isStated: boolean;
+}
+
+/** Expected values that the selection itself names, most explicit first. */
+export function findHints(context: string): TextHint[] {
+  const text = context.split('\n').map(plainNumberText).join('\n');
+  const stated = collect(text.replace(/\n[> ]*/g, ' '), STATED, true);
+  return (stated.length > 0 ? stated : collect(text, MENTIONED, false)).slice(0, MOST_HINTS);
+}
+
+function collect(text: string, patterns: RegExp[], isStated: boolean): TextHint[] {
+  const hints = new Map<string, TextHint>();
+  for (const match of patterns.flatMap((pattern) => [...text.matchAll(pattern)])) {
+    const before = text.slice(Math.max(0, match.index - 24), match.index);
+    const after = text.slice(match.index + match[0].length).slice(0, 10);
+    const isGot = NOT_EXPECTED_BEFORE.test(before) && !/instead of|rather than/i.test(before);
+    if (
+      NOT_EXPECTED_AFTER.test(after) ||
+      (isGot && (!isStated || /^(?:a[bpr]|ro|[~≈])/i.test(match[0])) && !/should/i.test(before))
+    )
+      continue;
+    const hint = tryHint(match[1]);
+    if (!hint || (!isStated && !isEveryday(Math.log2(Math.abs(hint.centre ?? 1))))) continue;
+    hints.set(hint.text, { ...hint, isStated, doubt: isStated ? DOUBT.stated : DOUBT.mentioned });
+  }
+  return [...hints.values()];
+}
+
+function tryHint(text: string): Hint | undefined {
+  try {
+    return parseHint(text);
+  } catch (error) {
+    // An ambiguous number in someone's prose is simply no hint.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

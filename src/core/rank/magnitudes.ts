@@ -1,0 +1,47 @@
+/** How the magnitudes that people ask about spread over the octaves: near human scale, with heavy tails. */
+const BELLS = [
+  { weight: 0.8, centre: 4.5, spread: 5.5 },
+  { weight: 0.185, centre: 3, spread: 13 },
+];
+/** Flat floors out to the ends of float32, float64 and the widest formats. */
+const FLOORS = [
+  { weight: 0.013, reach: 150 },
+  { weight: 0.0015, reach: 1075 },
+  { weight: 0.0005, reach: 16_500 },
+];
+export const NEGATIVE_SHARE = 0.17;
+
+const REACH = 1100;
+
+const DENSITIES = Float64Array.from({ length: 2 * REACH + 1 }, (_, index) => {
+  const octave = index - REACH;
+  let density = 0;
+  for (const { weight, centre, spread } of BELLS) {
+    density += (weight * Math.exp(-0.5 * ((octave - centre) / spread) ** 2)) / (spread * Math.sqrt(2 * Math.PI));
+  }
+  for (const { weight, reach } of FLOORS) density += Math.abs(octave) <= reach ? weight / (2 * reach) : 0;
+  return density;
+});
+
+/** The share of all values that lie in one octave around this one. */
+export const densityAt = (octave: number): number =>
+  DENSITIES[Math.max(0, Math.min(2 * REACH, Math.round(octave) + REACH))];
+
+/** Whether a person would take a value of this size for a measurement or a setting. */
+export const isEveryday = (octave: number): boolean => octave > -14 && octave < 24;
+
+function shareOfMagnitudes(low: number, high: number): number {
+  if (high <= 0) return 0;
+  const from = Math.max(-REACH, Math.log2(Math.max(low, 0)));
+  const to = Math.min(REACH, Math.log2(high));
+  if (to - from < 0.5) return (densityAt(from) * Math.log1p((high - low) / low)) / Math.LN2;
+  let share = 0;
+  for (let octave = Math.round(from); octave <= Math.round(to); octave++) {
+    share += densityAt(octave) * (Math.min(to, octave + 0.5) - Math.max(from, octave - 0.5));
+  }
+  return share;
+}
+
+/** The share of all values that lie between two numbers. */
+export const shareBetween = (low: number, high: number): number =>
+  (1 - NEGATIVE_SHARE) * shareOfMagnitudes(low, high) + NEGATIVE_SHARE * shareOfMagnitudes(-high, -low);

@@ -1,0 +1,69 @@
+import { bytesToCode } from '../formats/bytes.js';
+import { isInteger } from '../formats/format.js';
+import { FLOAT32, FLOAT64 } from '../formats/ieee.js';
+import { reorder } from '../formats/orders.js';
+import { leadingText } from '../formats/value-text.js';
+import { type Exact, multiply } from '../number/exact.js';
+import { printFloat32, printFloat64 } from '../number/host-floats.js';
+import { printExact } from '../number/print.js';
+import { type Candidate, isUpperHalf, numberOf, offsetOf, sizeOf } from './candidate.js';
+
+/** A member's bytes as they stand. */
+export function bytesOf(candidate: Candidate, index: number): Uint8Array {
+  const offset = offsetOf(candidate, index);
+  return candidate.subject.bytes.subarray(offset, offset + sizeOf(candidate));
+}
+
+export const codeOf = (candidate: Candidate, index: number): bigint =>
+  bytesToCode(candidate.format, reorder(bytesOf(candidate, index), candidate.order));
+
+function exactValueOf(candidate: Candidate, index: number): string {
+  const { format, scale } = candidate;
+  const code = codeOf(candidate, index);
+  return scale ? printExact(multiply(format.decode(code).value as Exact, scale.exact)) : leadingText(format, code);
+}
+
+const double = new DataView(new ArrayBuffer(8));
+
+/** The quickest way to print this candidate's members that gives what exact arithmetic does. */
+function printerOf(candidate: Candidate): (index: number) => string {
+  const { format, offset, stride, scale } = candidate;
+  const { bytes } = candidate.subject;
+  const { positions } = candidate.order;
+  if (format === FLOAT32 && !isUpperHalf(candidate)) {
+    const [first, second, third, fourth] = positions;
+    return (index) => {
+      const at = offset + index * stride;
+      const code =
+        (bytes[at + first] << 24) | (bytes[at + second] << 16) | (bytes[at + third] << 8) | bytes[at + fourth];
+      return printFloat32(code) ?? exactValueOf(candidate, index);
+    };
+  }
+  if (format === FLOAT64 && !isUpperHalf(candidate)) {
+    return (index) => {
+      for (let byte = 0; byte < 8; byte++) double.setUint8(byte, bytes[offset + index * stride + positions[byte]]);
+      return printFloat64(double.getFloat64(0));
+    };
+  }
+  if (isInteger(format) && format.size <= 4 && !scale) return (index) => String(numberOf(candidate, index));
+  if (format.size > 2) return (index) => exactValueOf(candidate, index);
+
+  // A narrow format has so few codes that a long array repeats them.
+  const known = new Map<number, string>();
+  return (index) => {
+    const at = offset + index * stride;
+    const key = bytes[at] * 256 + bytes[at + format.size - 1];
+    if (!known.has(key)) known.set(key, exactValueOf(candidate, index));
+    return known.get(key) as string;
+  };
+}
+
+/** The values of the members from `from` up to `to`, scale applied. */
+export function valuesOf(candidate: Candidate, from = 0, to = candidate.count): string[] {
+  const print = printerOf(candidate);
+  const values = new Array<string>(Math.max(0, Math.min(to, candidate.count) - from));
+  for (let index = 0; index < values.length; index++) values[index] = print(from + index);
+  return values;
+}
+
+export const focusValueOf = (candidate: Candidate): string => printerOf(candidate)(candidate.focus);

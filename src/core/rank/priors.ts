@@ -1,0 +1,93 @@
+import { type Format, isInteger } from '../formats/format.js';
+import { type NamedOrder, type Order, ordersOf } from '../formats/orders.js';
+import { FORMATS } from '../formats/registry.js';
+import type { Subject } from './subject.js';
+import type { Mentions } from './words.js';
+
+/** How much belief goes to the formats that something names. The rest stays spread over all: nothing vetoes. */
+const TRUST = { words: 0.6, bitGroups: 0.95, notation: 0.998 };
+/** How much more likely an order is when the text names it. People often name the wrong one. */
+const NAMED_ORDER = 4;
+
+/** The usual orders, by how the bytes were written. */
+const ORDER_SHARES: Record<Subject['writing'], Record<NamedOrder, number>> = {
+  bytes: { big: 0.43, little: 0.43, 'word-swap': 0.09, 'byte-swap': 0.035 },
+  digits: { big: 0.62, little: 0.32, 'word-swap': 0.035, 'byte-swap': 0.015 },
+  numbers: { big: 0.86, little: 0.1, 'word-swap': 0.025, 'byte-swap': 0.012 },
+};
+/** For a value that spans several written words. */
+const WORD_ORDER_SHARES = { asWritten: 0.5, wordsReversed: 0.36, allReversed: 0.085, eachReversed: 0.04 };
+const OTHER_ORDER = 0.003;
+const HALVES_SWAPPED = 0.012;
+/** The share of a legacy format's values that stand in its own machines' order. */
+const HOME_ORDER = 0.7;
+
+export const matchesBitGroups = (format: Format, groups: number[] | undefined): boolean =>
+  groups?.length === 3 &&
+  format.structure.family === 'layout' &&
+  format
+    .fields(0n)
+    .map(({ width }) => width)
+    .join() === groups.join();
+
+/** The probability of each format before the bytes are looked at. */
+export function formatPriors({ run, stated }: Subject, mentions: Mentions): Map<Format, number> {
+  const formats = [...new Set([...FORMATS, ...mentions.formats.keys()])];
+  const priors = new Map(formats.map((format) => [format, format.share]));
+  const favour = (named: Format[], trust: number): void => {
+    if (named.length === 0) return;
+    // Among the named ones, how common each is counts for less.
+    const total = named.reduce((sum, { share }) => sum + Math.sqrt(share), 0);
+    for (const [format, prior] of priors) {
+      priors.set(
+        format,
+        prior * (1 - trust) + (named.includes(format) ? (trust * Math.sqrt(format.share)) / total : 0),
+      );
+    }
+  };
+  favour([...mentions.formats.keys()], TRUST.words);
+  favour(
+    formats.filter((format) => matchesBitGroups(format, run.bitGroups)),
+    TRUST.bitGroups,
+  );
+  favour(
+    formats.filter(({ id }) => id === stated?.format),
+    TRUST.notation,
+  );
+  return priors;
+}
+
+function usualShare({ id, positions }: Order, { writing, unit }: Subject): number {
+  const size = positions.length;
+  if (writing !== 'bytes' && unit > 1 && size > unit && size % unit === 0) {
+    const [first, second] = [positions[0], positions[1]];
+    if (id === 'big') return WORD_ORDER_SHARES.asWritten;
+    if (id === 'little') return WORD_ORDER_SHARES.allReversed;
+    if (first === size - unit && second === first + 1) return WORD_ORDER_SHARES.wordsReversed;
+    return first === unit - 1 && second === first - 1 ? WORD_ORDER_SHARES.eachReversed : OTHER_ORDER;
+  }
+  const shares = ORDER_SHARES[writing === 'numbers' && size !== unit ? 'digits' : writing];
+  return shares[id as NamedOrder] ?? (positions[0] === size / 2 ? HALVES_SWAPPED : OTHER_ORDER);
+}
+
+/** The probability of each order of `ordersOf(size)`. */
+export function orderPriors(format: Format, size: number, subject: Subject, mentions: Mentions): number[] {
+  const { stated, writing, run } = subject;
+  const shares = ordersOf(size).map((order) => {
+    let share = usualShare(order, subject);
+    if (format.homeOrder && writing !== 'numbers')
+      share = share * (1 - HOME_ORDER) + (order.id === format.homeOrder ? HOME_ORDER : 0);
+    if (mentions.orders.has(order.id as NamedOrder)) share *= NAMED_ORDER;
+    const isStated =
+      (stated?.format === format.id && stated.order === order.id) ||
+      (order.id === 'big' && matchesBitGroups(format, run.bitGroups));
+    if (isStated) share += 1 / (1 - TRUST.notation);
+    return run.isPrintedValue && order.id === 'big' ? 0 : share;
+  });
+  const total = shares.reduce((sum, share) => sum + share, 0) || 1;
+  return shares.map((share) => share / total);
+}
+
+/** Whoever has a decimal number and asks for its value does not want the same number back. */
+export const repeatsTheText = ({ run, unit, frame }: Subject, format: Format, order: Order): boolean =>
+  Boolean(run.isDecimal) && !frame && isInteger(format) && format.size === unit && order.id === 'big';

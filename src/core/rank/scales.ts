@@ -1,0 +1,38 @@
+import { type Exact, exact } from '../number/exact.js';
+
+/** What one unit of a scaled integer is worth. */
+export interface Scale {
+  factor: number;
+  exact: Exact;
+  /** Its share among integers that stand for a quantity. */
+  share: number;
+}
+
+const DECIMAL_SHARES: [number, number][] = [
+  [-1, 0.22],
+  [-2, 0.18],
+  [-3, 0.1],
+  [-4, 0.012],
+  [-5, 0.004],
+  [-6, 0.008],
+  [-7, 0.006],
+  [1, 0.008],
+  [2, 0.003],
+  [3, 0.002],
+];
+/** Binary points that data sheets use most: half units, 1/16 degree, Q8.8, Q15, Q16.16, Q31. */
+const USUAL_POINTS = [1, 4, 7, 8, 15, 16, 31];
+
+export const UNSCALED_SHARE = 0.35;
+
+export const SCALES: Scale[] = [
+  ...DECIMAL_SHARES.map(([tens, share]) => ({ factor: Number(`1e${tens}`), exact: exact(false, 1n, 0, tens), share })),
+  ...Array.from({ length: 32 }, (_, index) => {
+    const point = index + 1;
+    return {
+      factor: 2 ** -point,
+      exact: exact(false, 1n, -point),
+      share: USUAL_POINTS.includes(point) ? 0.007 : 0.001,
+    };
+  }),
+];

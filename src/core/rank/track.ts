@@ -1,0 +1,118 @@
+import { Estimate, estimatorOf } from '../formats/estimate.js';
+import { type Format, isInteger } from '../formats/format.js';
+import type { Order } from '../formats/orders.js';
+import { fitOf, type Hint } from './hint.js';
+import { densityAt } from './magnitudes.js';
+import { chanceOfCode, chanceOfScaled } from './plausibility.js';
+import type { Sample } from './sample.js';
+import { SCALES, type Scale, UNSCALED_SHARE } from './scales.js';
+
+/** How much a hint multiplies one value's probability, and how it got there. */
+export interface Match {
+  gain: number;
+  hint: Hint;
+  scale?: Scale;
+}
+
+/** Zeros fill headers and padding as readily as arrays, so one is hardly evidence. */
+const MOST_FOR_ZERO = 0.3;
+/** A repeated value is not new evidence each time. */
+const MOST_FOR_REPEAT = Math.log(50);
+/** The chance that a member of an array is no value at all. */
+const STRAY_MEMBER = 0.015;
+/** How far a member lies from the one before it, in octaves, and how often. The rest are unrelated. */
+const LIKENESS = [
+  { reach: 2, share: 0.33 },
+  { reach: 0.15, share: 0.2 },
+  { reach: 0.005, share: 0.07 },
+];
+const UNRELATED = 0.4;
+/** Likeness makes up for an odd magnitude only so far. */
+const LEAST_DENSITY = 0.0015;
+const INTEGER_DENSITY = 0.05;
+
+const estimate = new Estimate();
+
+/** What one format in one order gives at each place in a sample. Its arrays are filled anew for each such pair. */
+export class Track {
+  /** The log of how much better the value explains its bytes than the background does; NaN where not tried. */
+  readonly evidence: Float64Array;
+  readonly values: Float64Array;
+  readonly octaves: Float64Array;
+  readonly matches = new Map<number, Match>();
+  #isInteger = false;
+
+  constructor(
+    readonly sample: Sample,
+    readonly hints: Hint[],
+  ) {
+    this.evidence = new Float64Array(sample.bytes.length);
+    this.values = new Float64Array(sample.bytes.length);
+    this.octaves = new Float64Array(sample.bytes.length);
+  }
+
+  /** Tries the offsets that are `phase` more than a multiple of `step`. */
+  fill(format: Format, { positions }: Order, step: number, phase: number): void {
+    const { bytes, windows, background } = this.sample;
+    const read = estimatorOf(format);
+    const size = positions.length;
+    const missingBits = (format.size - size) * 8;
+    this.#isInteger = isInteger(format);
+    this.evidence.fill(Number.NaN);
+    this.matches.clear();
+    for (const { start, end, at } of windows) {
+      for (let offset = start + ((phase - (start % step) + step) % step); offset + size <= end; offset += step) {
+        const place = at + offset - start;
+        read(bytes, place, positions, estimate);
+        if (missingBits) {
+          estimate.significand /= 2 ** missingBits;
+          estimate.spareBits -= missingBits;
+        }
+        const chance = chanceOfCode(format, estimate);
+        const evidence = Math.log(chance) - (background[place + size] - background[place]);
+        this.evidence[place] = estimate.kind === 'zero' ? Math.min(evidence, MOST_FOR_ZERO) : evidence;
+        this.values[place] = estimate.value;
+        this.octaves[place] = estimate.kind === 'number' && !estimate.isOdd ? estimate.octave : Number.NaN;
+        for (const hint of this.hints) this.#match(format, hint, chance, place);
+      }
+    }
+  }
+
+  #match(format: Format, hint: Hint, chance: number, place: number): void {
+    const offer = (hinted: number, scale?: Scale): void => {
+      const gain = hinted / chance / this.hints.length;
+      if (gain > (this.matches.get(place)?.gain ?? hint.doubt)) this.matches.set(place, { gain, hint, scale });
+    };
+    const { value, significand, kind } = estimate;
+    if (!this.#isInteger || kind === 'zero') {
+      if (fitOf(hint, value, kind === 'number' ? Math.abs(value) / significand : 0))
+        offer(chanceOfCode(format, estimate, hint));
+      return;
+    }
+    if (fitOf(hint, value)) offer(UNSCALED_SHARE * chanceOfScaled(value, 1, hint));
+    for (const scale of SCALES) {
+      const isInReach = scale.factor >= 2 ** -format.width;
+      if (isInReach && fitOf(hint, value * scale.factor))
+        offer(scale.share * chanceOfScaled(value, scale.factor, hint), scale);
+    }
+  }
+
+  /** The evidence of the member at `place`, following the one at `previous`. */
+  following(previous: number, place: number): number {
+    const { evidence, values, octaves } = this;
+    if (values[place] === values[previous])
+      return Math.max(Math.min(evidence[place], MOST_FOR_REPEAT), Math.log(STRAY_MEMBER));
+    const distance = Math.abs(octaves[place] - octaves[previous]);
+    let likeness = Number.isNaN(distance) ? 1 : UNRELATED;
+    if (distance < LIKENESS[0].reach) {
+      const density = this.#isInteger ? INTEGER_DENSITY : Math.max(LEAST_DENSITY, densityAt(octaves[place]));
+      const sameSign = values[place] < 0 === values[previous] < 0;
+      for (const { reach, share } of LIKENESS) {
+        if (distance < reach && (sameSign || reach > 1)) likeness += share / (2 * reach * density);
+      }
+      // A negative value is no surprise after another.
+      if (sameSign && values[place] < 0) likeness *= 3;
+    }
+    return Math.log(STRAY_MEMBER + Math.exp(evidence[place]) * likeness);
+  }
+}

@@ -1,0 +1,41 @@
+import { spacedHex } from './formats/bytes.js';
+import { type Candidate, offsetOf, sizeOf } from './rank/candidate.js';
+import { bytesOf, valuesOf } from './rank/members.js';
+import { offsetInRun } from './rank/subject.js';
+
+export interface TableRow {
+  offset: number;
+  /** The register number that the text gives, or else the register's index, where the input is registers. */
+  register?: string;
+  bytes: string;
+  value: string;
+}
+
+/** The members of a reading from `from` up to `to`. */
+export function tableRows(reading: Candidate, from: number, to: number): TableRow[] {
+  const { subject } = reading;
+  const { labels, unit, writing } = subject.run;
+  const hasRegisters = unit === 2 && writing === 'numbers' && sizeOf(reading) > 1;
+  return valuesOf(reading, from, to).map((value, row) => {
+    const offset = offsetInRun(subject, offsetOf(reading, from + row));
+    const register = hasRegisters ? (labels?.[offset >> 1] ?? String(offset >> 1)) : undefined;
+    return { offset, ...(register && { register }), bytes: spacedHex(bytesOf(reading, from + row)), value };
+  });
+}
+
+/** A spreadsheet takes a cell that starts with one of = + - @ for a formula, unless it is a number. */
+const asData = (cell: string): string =>
+  /^[=+\-@]/.test(cell) && !/^-[\d.]+(?:e[+-]\d+)?$/.test(cell) ? `'${cell}` : cell;
+
+/** Lines of CSV, with the header if they start at the first member. */
+export function csvLines(reading: Candidate, from: number, to: number): string {
+  const rows = tableRows(reading, from, to);
+  const hasRegisters = rows[0]?.register !== undefined;
+  const header = from === 0 ? `offset,${hasRegisters ? 'register,' : ''}bytes,value\n` : '';
+  const lines = rows.map(({ offset, register, bytes, value }) =>
+    [offset, ...(hasRegisters ? [asData((register ?? '').replace(/[^\w$#]/g, ''))] : []), bytes, asData(value)].join(
+      ',',
+    ),
+  );
+  return `${header}${lines.join('\n')}\n`;
+}
