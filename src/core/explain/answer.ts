@@ -1,0 +1,38 @@
+import { capitalised } from '../wording.js';
+import type { Inspection } from './inspect.js';
+import { plainText } from './working.js';
+
+export interface Answer {
+  bytes: string;
+  value: string;
+  /** "float32, big-endian (ABCD)" */
+  reading: string;
+  inspection: Inspection;
+  scale?: string;
+  /** A sentence on why the reading may be wrong. */
+  doubt?: string;
+  code?: { language: string; decoder: string };
+}
+
+const toAscii = (text: string): string => text.replaceAll('−', '-').replaceAll('×', '*').replaceAll('…', '...');
+
+const fenced = (text: string, language = ''): string => `\`\`\`${language}\n${text}\n\`\`\``;
+
+/** A reply to paste into a thread: Markdown that also reads well as plain text. */
+export function writeAnswer({ bytes, value, reading, inspection, scale, doubt, code }: Answer): string {
+  const { fields, formulas, steps } = inspection;
+  const row = (cell: (field: Inspection['fields'][number]) => string): string =>
+    fields
+      .map((field) => cell(field).padEnd(Math.max(field.name.length, field.bits.length)))
+      .join('  ')
+      .trimEnd();
+  const formula = formulas[0] && plainText(formulas[0]);
+  const working = formula ? `${scale ? `(${formula}) × ${scale}` : formula} = ${value}` : plainText(steps[0]);
+  const paragraphs = [
+    `The bytes \`${bytes}\` are **${value}** as ${reading}.`,
+    doubt && capitalised(doubt),
+    fenced([row(({ name }) => name), row(({ bits }) => bits), '', working].join('\n')),
+    code && fenced(code.decoder, code.language),
+  ];
+  return `${toAscii(paragraphs.filter(Boolean).join('\n\n'))}\n`;
+}

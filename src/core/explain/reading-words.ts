@@ -1,0 +1,15 @@
+import { describeOrder } from '../formats/orders.js';
+import { printExact } from '../number/print.js';
+import { type Candidate, isUpperHalf, offsetOf } from '../rank/candidate.js';
+import { offsetInRun } from '../rank/subject.js';
+
+/** The parts of a reading's name: its format, its order and, unless it is at the start, where the member lies. */
+export function nameOfReading(reading: Candidate, index = reading.focus): string[] {
+  const { format, order, scale, subject } = reading;
+  const offset = offsetInRun(subject, offsetOf(reading, index));
+  return [
+    `${isUpperHalf(reading) ? 'upper half of ' : ''}${format.name}${scale ? ` × ${printExact(scale.exact)}` : ''}`,
+    ...(order.letters.length > 1 ? [describeOrder(order)] : []),
+    ...(offset > 0 ? [`offset ${offset}`] : []),
+  ];
+}
