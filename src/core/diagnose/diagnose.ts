@@ -1,0 +1,161 @@
+import { spacedHex } from '../formats/bytes.js';
+import { type Format, isInteger } from '../formats/format.js';
+import { readPrinted } from '../formats/printed.js';
+import { FORMATS, requireFormat } from '../formats/registry.js';
+import { requireText } from '../input-error.js';
+import { toHostNumber } from '../number/exact.js';
+import { printExact } from '../number/print.js';
+import { fitOf, type Hint, parseHint } from '../rank/hint.js';
+import { spelledNumber } from './ascii.js';
+import { type Misreading, misreading } from './misreadings.js';
+import { type Mistake, mistakesFor, type Step, UNKNOWN } from './mistakes.js';
+import { chanceOfSighting, type Sighting, sightingIn } from './sighting.js';
+import { originsOf, tryMistakes, valueOfFinding } from './trial.js';
+
+export interface Cause {
+  steps: Step[];
+  /** What the value really is, or is near where the mistake lost some of it. */
+  value: string;
+  explanation: string;
+  fix: string;
+}
+
+export interface Diagnosis {
+  /** Simplest and likeliest first. */
+  causes: Cause[];
+  notes: string[];
+}
+
+/** The formats that programs read values as, and how often. */
+const READ_AS: Record<string, number> = {
+  float32: 1,
+  float64: 1,
+  float16: 1,
+  bfloat16: 1,
+  int16: 0.5,
+  uint16: 0.5,
+  int32: 0.6,
+  uint32: 0.4,
+  int64: 0.6,
+  uint64: 0.4,
+  int8: 0.5,
+  uint8: 0.5,
+};
+/** Formats less common than this are not tried as the true one. */
+const LEAST_SHARE = 0.0005;
+/** Two mistakes at once are rarer than their rates alone suggest, because the first to show gets fixed. */
+const SECOND_MISTAKE = 0.15;
+/** The odds that the wrong value has a cause outside this list, or none in its bytes. */
+const OTHER_CAUSE = 0.004;
+const ASCII_LIKELIHOOD = 0.02;
+const MOST_CAUSES = 5;
+/** Causes this much less likely than the first are left out. */
+const NEGLIGIBLE = 1e-3;
+
+interface Weighed extends Cause {
+  odds: number;
+}
+
+/** Works back from a wrong value, which may be printed to few digits, to the mistake that made it. */
+export function diagnose(got: string, expected: string): Diagnosis {
+  const printed = readPrinted(requireText(got, 'The value that you got'));
+  const hint = parseHint(requireText(expected, 'The expected value'));
+  const fit = fitOf(hint, toHostNumber(printed.value));
+  if (fit === 'exact' && printed.value.kind === 'finite' && hint.centre === toHostNumber(printed.value)) {
+    return { causes: [], notes: ['The value that you got is the one that you expected.'] };
+  }
+  const sightings = Object.keys(READ_AS).flatMap((id) => sightingIn(printed, requireFormat(id)) ?? []);
+  const byChance = Math.max(
+    0,
+    ...sightings.map(
+      (one) =>
+        chanceOfSighting(
+          one,
+          one.first.map(() => UNKNOWN),
+        ) * one.format.share,
+    ),
+  );
+  const weighed = [...asciiCauses(sightings, hint), ...byteCauses(sightings, hint)]
+    .filter(({ odds }) => odds > OTHER_CAUSE * byChance * (fit ? 1e3 : 1))
+    .sort((left, right) => right.odds - left.odds);
+
+  const causes = weighed
+    .filter(
+      (cause, index) =>
+        cause.odds > weighed[0].odds * NEGLIGIBLE && weighed.findIndex((other) => isSame(other, cause)) === index,
+    )
+    .slice(0, MOST_CAUSES)
+    .map(({ odds: _, ...cause }) => cause);
+  if (causes.length > 0) return { causes, notes: [] };
+  const advice = fit
+    ? `${got.trim()} is close to what you expected, so the bytes were probably read correctly.`
+    : `No known mistake turns a value ${hint.phrase} into ${got.trim()}. Try all the digits that you got, or decode the raw bytes.`;
+  return { causes, notes: [advice] };
+}
+
+/** A cause says nothing new when another has the same value from the same steps, or from some of them. */
+const isSame = (first: Cause, second: Cause): boolean =>
+  first.steps.every((step) => second.steps.includes(step)) &&
+  (first.value === second.value || first.steps.length === second.steps.length);
+
+function asciiCauses(sightings: Sighting[], hint: Hint): Weighed[] {
+  return sightings.flatMap((sighting) => {
+    const text = spelledNumber(sighting, hint);
+    if (!text) return [];
+    return {
+      steps: ['ascii'],
+      value: String(Number(text)),
+      explanation: `The bytes are the ASCII text "${text}", but were read as a binary ${sighting.format.name}.`,
+      fix: 'Parse them as text (strtod, parseFloat, float()).',
+      odds: ASCII_LIKELIHOOD * 0.3 ** sighting.format.size,
+    };
+  });
+}
+
+/** The sequences of at most two mistakes that leave bytes of the size that was read. */
+function sequences(stored: Format, read: Format, most: number): Mistake[][] {
+  const sizeAfter = (mistake: Mistake, size: number): number => mistake.apply(new Array<number>(size).fill(0)).length;
+  const firsts = most > 0 ? mistakesFor(stored.size) : [];
+  const pairs = (most > 1 ? firsts : []).flatMap((first) =>
+    mistakesFor(sizeAfter(first, stored.size))
+      // Every second mistake worth the search is a wrong order, before or after the other.
+      .filter((second) => (first.step === 'byte-order') !== (second.step === 'byte-order'))
+      .map((second) => [first, second]),
+  );
+  return [[], ...firsts.map((first) => [first]), ...pairs].filter(
+    (mistakes) => mistakes.reduce((size, mistake) => sizeAfter(mistake, size), stored.size) === read.size,
+  );
+}
+
+function byteCauses(sightings: Sighting[], hint: Hint): Weighed[] {
+  const formats = FORMATS.filter(
+    ({ share, size, width }) => share >= LEAST_SHARE && [1, 2, 4, 8].includes(size) && width === 8 * size,
+  );
+  const causes: Weighed[] = [];
+  for (const origin of formats.flatMap((format) => originsOf(format, hint))) {
+    for (const sighting of sightings) {
+      const { format: stored, scale } = origin;
+      const confusion = misreading(stored, sighting.format);
+      for (const mistakes of sequences(stored, sighting.format, confusion ? 1 : 2)) {
+        const all: Misreading[] = confusion ? [...mistakes, confusion] : mistakes;
+        const finding = all.length > 0 && tryMistakes(origin, mistakes, sighting, hint);
+        if (!finding) continue;
+        const value = valueOfFinding(origin, finding);
+        // Half of a float is no float, so printing it as an integer is no second mistake.
+        const isDouble = all.length > 1 && !(all[0].step === 'half' && all[1].step === 'bits-as-integer');
+        const rate = all.reduce((product, { likelihood }) => product * likelihood, isDouble ? SECOND_MISTAKE : 1);
+        const readAs =
+          isInteger(sighting.format) || !confusion ? READ_AS[sighting.format.id] : Math.sqrt(sighting.format.share);
+        const units = scale ? ` in units of ${printExact(scale.exact)}` : '';
+        causes.push({
+          steps: all.map(({ step }) => step),
+          value,
+          explanation: `${all.map(({ explanation }) => explanation).join(' ')} As ${stored.name}${units}, ${value} is ${spacedHex(finding.bytes)}.`,
+          fix: [...all.map(({ fix }) => fix), ...(scale ? [`Multiply by ${printExact(scale.exact)}.`] : [])].join(' '),
+          odds: origin.share * rate * readAs * finding.chance,
+        });
+      }
+    }
+  }
+  return causes;
+}
