@@ -1,0 +1,91 @@
+import { parseArgs } from 'node:util';
+import { InputError } from '../core/input-error.js';
+import { quote } from '../core/wording.js';
+
+const OPTIONS = {
+  file: { type: 'string' },
+  expect: { type: 'string' },
+  format: { type: 'string' },
+  order: { type: 'string' },
+  offset: { type: 'string' },
+  stride: { type: 'string' },
+  round: { type: 'string' },
+  language: { type: 'string' },
+  json: { type: 'boolean' },
+  csv: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+} as const;
+
+type Flag = keyof typeof OPTIONS;
+export type Flags = { [Name in Flag]?: (typeof OPTIONS)[Name]['type'] extends 'string' ? string : boolean };
+
+const READING_FLAGS: Flag[] = ['file', 'expect', 'format', 'order', 'offset', 'stride'];
+const FLAGS_OF = {
+  decode: [...READING_FLAGS, 'json', 'csv'],
+  encode: ['format', 'round', 'json'],
+  diagnose: ['json'],
+  code: [...READING_FLAGS, 'language', 'json'],
+} satisfies Record<string, Flag[]>;
+
+export type Command = keyof typeof FLAGS_OF;
+
+export const USAGE = `Finds the number in bytes, however they are written.
+
+Usage:
+  float-lens [decode] [TEXT | --file F] [options] [--json | --csv]
+  float-lens encode NUMBER [--format F] [--round R] [--json]
+  float-lens diagnose GOT EXPECTED [--json]
+  float-lens code [TEXT | --file F] --language L [options]
+
+Without TEXT or --file, standard input is read.
+
+Options:
+  --expect E     what the value should be: 17.04, "about 230 V", 10..20, "> 0"
+  --format F     float32, float64, float16, int16, ibm32, e5m2 and many more
+  --order O      big, little, word-swap, byte-swap, or letters such as CDAB
+  --offset N     the byte at which the first value starts
+  --stride N     the bytes from one value to the next
+  --round R      nearest-even, nearest-away, toward-zero, up, down
+  --language L   java, c, cpp, csharp, python, javascript, go, rust
+  --json         print the library's result
+  --csv          print every value of the best reading
+  --help, --version
+
+Examples:
+  float-lens "41 88 58 81"
+  float-lens "[22657, 16776]" --expect 10..20
+  float-lens encode -0.1 --format float16
+  float-lens diagnose 1099454593 "about 17"
+
+Exit status: 0 for an answer, 1 for nothing found, 2 for bad input.
+`;
+
+/** No argument can hold a NUL, so it safely hides a leading minus from the parser. */
+const SHIELD = '\0';
+const isNegativeNumber = (argument: string): boolean =>
+  /^-(?:[\d.]|(?:inf|[qs]?nan|pi|tau|e|max|min|true_min|eps)\w*\b|[π∞\s])/i.test(argument);
+const unshielded = (argument: string): string => argument.replace(SHIELD, '');
+
+export function readArguments(argv: string[]): { command: Command; operands: string[]; flags: Flags } {
+  const args = argv.map((argument) => (isNegativeNumber(argument) ? SHIELD + argument : argument));
+  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const isNamed = Object.hasOwn(FLAGS_OF, positionals[0]);
+  const command = isNamed ? (positionals[0] as Command) : 'decode';
+  const allowed: string[] = [...FLAGS_OF[command], 'help', 'version'];
+
+  const flags: Record<string, string | boolean> = {};
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(OPTIONS, name))
+      throw new InputError(`There is no option ${quote(rawName)}. See float-lens --help.`);
+    if (!allowed.includes(name)) throw new InputError(`--${name} does not go with ${command}. See float-lens --help.`);
+    const takesValue = OPTIONS[name as Flag].type === 'string';
+    if (takesValue && (value === undefined || value.startsWith('--'))) throw new InputError(`--${name} needs a value.`);
+    if (!takesValue && value !== undefined) throw new InputError(`--${name} takes no value.`);
+    flags[name] = value === undefined || unshielded(value);
+  }
+  if (flags.json && flags.csv) throw new InputError('Use --json or --csv, not both.');
+  return { command, operands: positionals.slice(Number(isNamed)).map(unshielded), flags };
+}

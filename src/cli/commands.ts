@@ -1,0 +1,82 @@
+import { type Analysis, analyse } from '../core/analyse.js';
+import { noteText, toDecoding } from '../core/decode.js';
+import { diagnose } from '../core/diagnose/diagnose.js';
+import { encode } from '../core/encode.js';
+import { nameOfReading } from '../core/explain/reading-words.js';
+import { InputError } from '../core/input-error.js';
+import type { Rounding } from '../core/number/round.js';
+import type { Source } from '../core/scan/files.js';
+import { codeForReading } from '../core/snippets/for-reading.js';
+import { LANGUAGES, requireLanguage } from '../core/snippets/snippet.js';
+import { csvLines } from '../core/table.js';
+import { quote } from '../core/wording.js';
+import type { Command, Flags } from './arguments.js';
+import { readSource } from './input.js';
+import { reportDecoding, reportDiagnosis, reportEncoding } from './report.js';
+
+export interface Outcome {
+  found: boolean;
+  output: string;
+  /** For standard error, so that the output stays fit for a pipe. */
+  remarks: string[];
+}
+
+const asJson = (result: unknown): string => `${JSON.stringify(result, undefined, 2)}\n`;
+
+function readCount(text: string | undefined, flag: string): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^(?:\d+|0x[\da-f]+)$/i.test(text)) return Number(text);
+  throw new InputError(`--${flag} takes a whole number of bytes, not ${quote(text)}.`);
+}
+
+async function analyseInput(
+  operands: string[],
+  flags: Flags,
+): Promise<{ analysis: Analysis; source: Source; notes: string[] }> {
+  const { expect, format, order, offset, stride, file } = flags;
+  const options = { expect, format, order, offset: readCount(offset, 'offset'), stride: readCount(stride, 'stride') };
+  const source = await readSource(operands, file);
+  const analysis = analyse(source, options);
+  return { analysis, source, notes: analysis.notes.map((note) => noteText(note, source)) };
+}
+
+/** Output that has no room for the doubt must not hide it. */
+const doubtsOf = ({ confidence, readings: [best] }: Analysis, notes: string[]): string[] =>
+  confidence === 'sure' ? notes : [`Read as ${nameOfReading(best).join(', ')}: ${confidence}.`, ...notes];
+
+export const COMMANDS: Record<Command, (operands: string[], flags: Flags) => Outcome | Promise<Outcome>> = {
+  async decode(operands, flags) {
+    const { analysis, source, notes } = await analyseInput(operands, flags);
+    const [best] = analysis.readings;
+    if (flags.json) return { found: Boolean(best), output: asJson(toDecoding(analysis, source)), remarks: [] };
+    if (!best) return { found: false, output: '', remarks: notes };
+    if (flags.csv) return { found: true, output: csvLines(best, 0, best.count), remarks: doubtsOf(analysis, notes) };
+    return { found: true, output: reportDecoding(analysis, notes), remarks: [] };
+  },
+
+  async encode(operands, { format, round, json }) {
+    const number = operands.length > 0 || process.stdin.isTTY ? operands.join(' ') : await readSource([], undefined);
+    if (typeof number !== 'string') throw new InputError('The input is not text.');
+    const encoding = encode(number, { format, round: round as Rounding });
+    return { found: true, output: json ? asJson(encoding) : reportEncoding(encoding), remarks: [] };
+  },
+
+  diagnose([got, ...expected], { json }) {
+    if (expected.length === 0)
+      throw new InputError('diagnose takes the value that you got and the one that you expected.');
+    const diagnosis = diagnose(got, expected.join(' '));
+    const found = diagnosis.causes.length > 0;
+    if (json) return { found, output: asJson(diagnosis), remarks: [] };
+    return { found, output: found ? reportDiagnosis(diagnosis) : '', remarks: diagnosis.notes };
+  },
+
+  async code(operands, flags) {
+    if (!flags.language) throw new InputError(`code needs --language: ${LANGUAGES.map(({ id }) => id).join(', ')}.`);
+    const { id } = requireLanguage(flags.language);
+    const { analysis, notes } = await analyseInput(operands, flags);
+    const [best] = analysis.readings;
+    if (!best) return { found: false, output: '', remarks: notes };
+    const { program } = codeForReading(best, best.focus, id);
+    return { found: true, output: flags.json ? asJson(program) : program, remarks: doubtsOf(analysis, notes) };
+  },
+};

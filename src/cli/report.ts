@@ -1,0 +1,88 @@
+import type { Analysis } from '../core/analyse.js';
+import type { Diagnosis } from '../core/diagnose/diagnose.js';
+import type { Encoding } from '../core/encode.js';
+import { type Inspection, inspectCode } from '../core/explain/inspect.js';
+import { nameOfReading } from '../core/explain/reading-words.js';
+import { codeToBytes, spacedHex } from '../core/formats/bytes.js';
+import type { FieldRole } from '../core/formats/format.js';
+import { ordersOf, reorder } from '../core/formats/orders.js';
+import { requireFormat } from '../core/formats/registry.js';
+import { codeOf, focusValueOf } from '../core/rank/members.js';
+import { reasonsFor } from '../core/rank/reasons.js';
+import { tableRows } from '../core/table.js';
+import { capitalised, counted } from '../core/wording.js';
+
+const STYLES = { bold: 1, dim: 2, sign: 31, exponent: 32, fraction: 34, padding: 2 };
+const MOST_ROWS = 12;
+const MOST_OTHERS = 4;
+
+const usesColour = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+
+const styled = (style: FieldRole | 'bold' | 'dim', text: string): string =>
+  usesColour ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text;
+
+function columns(rows: string[][]): string[] {
+  const widths = rows[0]?.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
+}
+
+const sections = (...parts: string[][]): string =>
+  `${parts
+    .filter((part) => part.length > 0)
+    .map((part) => part.join('\n'))
+    .join('\n\n')}\n`;
+
+const fieldLines = ({ fields }: Inspection): string[] =>
+  columns(fields.map(({ name, bits, meaning }) => [name, bits, meaning])).map((line, index) =>
+    styled(fields[index].role, line),
+  );
+
+const noteLines = (notes: string[]): string[] => notes.map((note) => `${styled('dim', 'Note:')} ${note}`);
+
+export function reportDecoding(
+  { readings: [best, ...others], confidence, mentions }: Analysis,
+  notes: string[],
+): string {
+  const rows = tableRows(best, 0, MOST_ROWS).map(({ offset, bytes, value }) => [String(offset), bytes, value]);
+  const more =
+    best.count > MOST_ROWS ? [`  and ${counted(best.count - MOST_ROWS, 'more value')}; --csv prints all`] : [];
+  const alternatives = others
+    .slice(0, MOST_OTHERS)
+    .map((other) => [focusValueOf(other), nameOfReading(other).join(', ')]);
+  return sections(
+    [
+      styled('bold', focusValueOf(best)),
+      nameOfReading(best).join(', '),
+      `${capitalised(confidence)}: ${reasonsFor(best, mentions).join('; ')}`,
+    ],
+    best.count > 1
+      ? [...columns([['offset', 'bytes', 'value'], ...rows]), ...more]
+      : fieldLines(inspectCode(best.format, codeOf(best, 0))),
+    alternatives.length > 0 ? [styled('dim', 'Other readings:'), ...columns(alternatives)] : [],
+    noteLines(notes),
+  );
+}
+
+export function reportEncoding(encoding: Encoding): string {
+  const format = requireFormat(encoding.format);
+  const bytes = codeToBytes(format, BigInt(`0x${encoding.bits}`));
+  const error = encoding.status === 'exact' || !encoding.error ? '' : `, error ${encoding.error}`;
+  const orders = ordersOf(format.size)
+    .slice(0, 4)
+    .map((order) => [order.letters, order.name, spacedHex(reorder(bytes, order))]);
+  return sections(
+    [styled('bold', spacedHex(bytes)), `${format.name}, stored as ${encoding.display} (${encoding.status}${error})`],
+    fieldLines(encoding),
+    orders.length > 1 ? columns(orders) : [],
+    noteLines(encoding.notes),
+  );
+}
+
+export const reportDiagnosis = ({ causes }: Diagnosis): string =>
+  sections(
+    ...causes.map(({ value, steps, explanation, fix }, index) => [
+      `${index ? 'Or: ' : ''}${styled('bold', value)} (${steps.join(', ')})`,
+      explanation,
+      `Fix: ${fix}`,
+    ]),
+  );

@@ -1,0 +1,18 @@
+import { FORMATS } from './formats/registry.js';
+
+export { type Decoding, decode, type Reading, values } from './decode.js';
+export type { DecodeOptions } from './decode-options.js';
+export { type Cause, diagnose } from './diagnose/diagnose.js';
+export type { Step } from './diagnose/mistakes.js';
+export { encode } from './encode.js';
+export { type Inspection, inspect } from './explain/inspect.js';
+export { InputError } from './input-error.js';
+export type { Rounding } from './number/round.js';
+export { snippet } from './snippets/snippet.js';
+
+/** Every named format, with its width in bits. */
+export const formats: { id: string; name: string; width: number }[] = FORMATS.map(({ id, name, width }) => ({
+  id,
+  name,
+  width,
+}));
