@@ -1,5 +1,6 @@
-import { layOut } from './print.js';
+import { AsciiDecimals } from './ascii-decimals.js';
 
+const INFINITY = 0x7f800000;
 const LOWEST_POWER = -40;
 const POWERS_OF_TEN = Float64Array.from({ length: 100 }, (_, index) => Number(`1e${index + LOWEST_POWER}`));
 /** By exponent field: the worth of the significand's last bit, and the power of ten that makes it 10 to 100 units. */
@@ -17,19 +18,28 @@ export const printFloat64 = (value: number): string => (Object.is(value, -0) ? '
 const scaled = (value: number, scale: number): number =>
   scale < 0 ? value / POWERS_OF_TEN[-scale - LOWEST_POWER] : value * POWERS_OF_TEN[scale - LOWEST_POWER];
 
-const isNearWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < MARGIN;
+const isNearWhole = (value: number): boolean => value + MARGIN - Math.floor(value + MARGIN) < 2 * MARGIN;
 
 /**
- * The shortest digits of a float32 code, worked out in doubles.
- * Undefined in the rare case that doubles are too coarse to decide, which is left to exact arithmetic.
+ * The shortest digits of float32 codes, worked out in doubles.
+ * In the rare case that doubles are too coarse to decide, `printExactly` is asked.
  */
-export function printFloat32(code: number): string | undefined {
+export function printFloat32s(codes: Int32Array, printExactly: (index: number) => string): string[] {
+  const decimals = new AsciiDecimals(codes.length);
+  for (let index = 0; index < codes.length; index++) {
+    const code = codes[index];
+    const magnitude = code & 0x7fffffff;
+    if (magnitude > INFINITY) decimals.addWord('NaN');
+    else if (magnitude === INFINITY) decimals.addWord(code < 0 ? '-Infinity' : 'Infinity');
+    else if (magnitude === 0) decimals.add(code < 0, 0, 0);
+    else if (!addShortest(code, decimals)) decimals.addWord(printExactly(index));
+  }
+  return decimals.toStrings();
+}
+
+function addShortest(code: number, decimals: AsciiDecimals): boolean {
   const field = (code >>> 23) & 255;
   const fraction = code & 0x7fffff;
-  const sign = code >> 31 ? '-' : '';
-  if (field === 255) return fraction ? 'NaN' : `${sign}Infinity`;
-  if (field === 0 && fraction === 0) return `${sign}0`;
-
   const significand = field ? fraction + 0x800000 : fraction;
   const step = STEPS[field];
   const scale = SCALES[field];
@@ -38,7 +48,7 @@ export function printFloat32(code: number): string | undefined {
   const upper = scaled((significand + 0.5) * step, scale);
   const middle = scaled(significand * step, scale);
   const isExact = scale >= EXACT_SCALES.lowest && scale <= EXACT_SCALES.highest;
-  if (!isExact && (isNearWhole(lower) || isNearWhole(upper) || isNearWhole(2 * middle))) return undefined;
+  if (!isExact && (isNearWhole(lower) || isNearWhole(upper) || isNearWhole(2 * middle))) return false;
 
   // A decimal on a bound is a tie, which goes to the even significand.
   const isEven = (significand & 1) === 0;
@@ -54,5 +64,6 @@ export function printFloat32(code: number): string | undefined {
   const floor = (middle / unit) | 0;
   const pastMidpoint = 2 * (middle - floor * unit) - unit;
   const closest = pastMidpoint > 0 || (pastMidpoint === 0 && floor & 1) ? floor + 1 : floor;
-  return sign + layOut(String(Math.max(low, Math.min(high, closest))), dropped - scale);
+  decimals.add(code < 0, Math.max(low, Math.min(high, closest)), dropped - scale);
+  return true;
 }

@@ -4,7 +4,7 @@ import { FLOAT32, FLOAT64 } from '../formats/ieee.js';
 import { reorder } from '../formats/orders.js';
 import { leadingText } from '../formats/value-text.js';
 import { type Exact, multiply } from '../number/exact.js';
-import { printFloat32, printFloat64 } from '../number/host-floats.js';
+import { printFloat32s, printFloat64 } from '../number/host-floats.js';
 import { printExact } from '../number/print.js';
 import { type Candidate, isUpperHalf, numberOf, offsetOf, sizeOf } from './candidate.js';
 
@@ -30,15 +30,6 @@ function printerOf(candidate: Candidate): (index: number) => string {
   const { format, offset, stride, scale } = candidate;
   const { bytes } = candidate.subject;
   const { positions } = candidate.order;
-  if (format === FLOAT32 && !isUpperHalf(candidate)) {
-    const [first, second, third, fourth] = positions;
-    return (index) => {
-      const at = offset + index * stride;
-      const code =
-        (bytes[at + first] << 24) | (bytes[at + second] << 16) | (bytes[at + third] << 8) | bytes[at + fourth];
-      return printFloat32(code) ?? exactValueOf(candidate, index);
-    };
-  }
   if (format === FLOAT64 && !isUpperHalf(candidate)) {
     return (index) => {
       for (let byte = 0; byte < 8; byte++) double.setUint8(byte, bytes[offset + index * stride + positions[byte]]);
@@ -58,12 +49,31 @@ function printerOf(candidate: Candidate): (index: number) => string {
   };
 }
 
+function float32Codes(
+  { subject: { bytes }, order, offset, stride }: Candidate,
+  from: number,
+  count: number,
+): Int32Array {
+  const [first, second, third, fourth] = order.positions;
+  const codes = new Int32Array(count);
+  for (let index = 0, at = offset + from * stride; index < count; index++, at += stride) {
+    codes[index] =
+      (bytes[at + first] << 24) | (bytes[at + second] << 16) | (bytes[at + third] << 8) | bytes[at + fourth];
+  }
+  return codes;
+}
+
 /** The values of the members from `from` up to `to`, scale applied. */
 export function valuesOf(candidate: Candidate, from = 0, to = candidate.count): string[] {
+  const count = Math.max(0, Math.min(to, candidate.count) - from);
+  if (candidate.format === FLOAT32 && !isUpperHalf(candidate)) {
+    return printFloat32s(float32Codes(candidate, from, count), (index) => exactValueOf(candidate, from + index));
+  }
   const print = printerOf(candidate);
-  const values = new Array<string>(Math.max(0, Math.min(to, candidate.count) - from));
-  for (let index = 0; index < values.length; index++) values[index] = print(from + index);
+  const values = new Array<string>(count);
+  for (let index = 0; index < count; index++) values[index] = print(from + index);
   return values;
 }
 
-export const focusValueOf = (candidate: Candidate): string => printerOf(candidate)(candidate.focus);
+export const focusValueOf = (candidate: Candidate): string =>
+  valuesOf(candidate, candidate.focus, candidate.focus + 1)[0];

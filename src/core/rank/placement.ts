@@ -12,12 +12,12 @@ const ACROSS_WORDS = 0.01;
 const PART_OF_A_WORD = 0.15;
 const PART_OF_A_NUMBER = 0.02;
 
-/** The chance that a header, or a trailer, has this many bytes. */
-const marginChance = (length: number): number => (length === 0 ? 0.35 : 0.33 * (length + 1) ** -1.3);
+/** The chance of no header or trailer, and how that of one falls with its length. */
+const MARGIN = { logOfNone: Math.log(0.35), logOfSome: Math.log(0.33), falloff: 1.3 };
 
-const MARGIN_LOGS = Float64Array.from({ length: 512 }, (_, length) => Math.log(marginChance(length)));
-
-export const logOfMargin = (length: number): number => MARGIN_LOGS[length] ?? Math.log(marginChance(length));
+/** The log of the chance that a header, or a trailer, has this many bytes. */
+export const logOfMargin = (length: number): number =>
+  length === 0 ? MARGIN.logOfNone : MARGIN.logOfSome - MARGIN.falloff * Math.log(length + 1);
 
 const countChance = (count: number): number => (count === 1 ? SINGLE : (1 - SINGLE) * 0.62 * count ** -1.5);
 

@@ -7,7 +7,7 @@ import { logOfPlacement } from './placement.js';
 import { formatPriors, orderPriors, repeatsTheText } from './priors.js';
 import { sampleOf } from './sample.js';
 import type { Subject } from './subject.js';
-import { Track } from './track.js';
+import { type Match, Track } from './track.js';
 import type { Mentions } from './words.js';
 
 /** What the user has fixed by hand. The offset is within the subject. */
@@ -37,6 +37,8 @@ const SAME_NUMBER_BACK = 0.02;
 const INTEGER_IN_RECORDS = 0.3;
 /** Candidates this far, in logs, behind the best are of no interest. */
 const HOPELESS = 16;
+/** Once a long array has this score, only common formats are still tried at odd offsets and in records. */
+const DECISIVE = { score: 200, keenness: 0.1 };
 /** How often a hint is about an array's first member rather than any. */
 const ABOUT_THE_FIRST = 0.5;
 
@@ -48,13 +50,14 @@ export function search(subject: Subject, { hints, mentions, fixed, topWeight }: 
   const reach = (subject.weight / topWeight) * (hints.length > 0 ? HINT_REACH : 1);
   const found: Candidate[] = [];
   let best = Number.NEGATIVE_INFINITY;
+  let keenness = 1;
 
   function tryOrder(format: Format, order: Order, prior: number): void {
     const size = order.positions.length;
     const effort = fixed.format ? 1 : prior * reach;
     const isWhole = length === size || fixed.offset !== undefined;
     if (prior === 0 || effort < (isWhole ? EFFORT.whole : EFFORT.array)) return;
-    const isAnywhere = effort >= EFFORT.anywhere || fixed.stride !== undefined;
+    const isAnywhere = effort * keenness >= EFFORT.anywhere || fixed.stride !== undefined;
     track.fill(format, order, isAnywhere ? 1 : size, isAnywhere ? 0 : (fixed.offset ?? 0) % size);
 
     const logOfPrior = Math.log(subject.weight * prior);
@@ -101,7 +104,7 @@ export function search(subject: Subject, { hints, mentions, fixed, topWeight }: 
         !(array.offset === first && array.count === Math.floor((length - first) / size));
       if (isNew) offer(array);
     }
-    if (size > 1 && prior * (subject.weight / topWeight) >= EFFORT.records) {
+    if (size > 1 && keenness * prior * (subject.weight / topWeight) >= EFFORT.records) {
       for (const records of inRecords(track, size, length))
         if (records.offset === (fixed.offset ?? records.offset)) offer(records);
     }
@@ -119,6 +122,7 @@ export function search(subject: Subject, { hints, mentions, fixed, topWeight }: 
         if (order) tryOrder(format, order, prior * shares[index] * (size < format.size ? UPPER_HALF : 1));
       });
     }
+    if (hints.length === 0 && !fixed.format && best > DECISIVE.score) keenness = DECISIVE.keenness;
   }
   return found;
 }
@@ -130,16 +134,16 @@ function applyHints(
 ): Pick<Candidate, 'focus' | 'scale' | 'hint'> & { gain: number } {
   const indexOf = (member: number): number => (offsets[member] - offset) / stride;
   const doubt = track.hints[0]?.doubt ?? 1;
+  if (track.matches.size === 0 || !places.some((place) => track.matches.has(place))) {
+    const telling = places.findIndex((place) => track.evidence[place] > 0.5);
+    return { gain: doubt, focus: indexOf(Math.max(0, telling)) };
+  }
   const gains = places.map((place, member) => {
     const share = (member === 0 ? ABOUT_THE_FIRST : 0) + (1 - ABOUT_THE_FIRST) / places.length;
     return share * (track.matches.get(place)?.gain ?? 0);
   });
   const strongest = gains.indexOf(Math.max(...gains));
-  const match = track.matches.get(places[strongest]);
-  if (!match) {
-    const telling = places.findIndex((place) => track.evidence[place] > 0.5);
-    return { gain: doubt, focus: indexOf(Math.max(0, telling)) };
-  }
+  const match = track.matches.get(places[strongest]) as Match;
   const gain = gains.reduce(
     (sum, one, member) => sum + (track.matches.get(places[member])?.scale === match.scale ? one : 0),
     doubt,

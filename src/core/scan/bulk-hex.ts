@@ -5,16 +5,15 @@ import { strayNotes } from './strays.js';
 const FEWEST_BYTES = 320;
 const BEGINNING = /(?<![\w\\])(?:((?:(?:0x|\\x)?[\da-f]{2}[\s,:>-]{1,9}){8})|[\da-f]{32})/gi;
 
-const LETTER = 16;
-const SEPARATOR = 32;
-const LINE_BREAK = 33;
-const WORD = 34;
-const OTHER = 35;
+const SEPARATOR = 16;
+const LINE_BREAK = 17;
+const WORD = 18;
+const OTHER = 19;
 
-/** By character code: a digit's value, plus LETTER for a to f, or one of the kinds above. */
+/** By character code: a digit's value, or one of the kinds above. */
 const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  if (/[\da-f]/i.test(character)) return Number.parseInt(character, 16) + (code > 64 ? LETTER : 0);
+  if (/[\da-f]/i.test(character)) return Number.parseInt(character, 16);
   if (/[\r\n]/.test(character)) return LINE_BREAK;
   if (/[\s,:>-]/.test(character)) return SEPARATOR;
   return /\w/.test(character) ? WORD : OTHER;
@@ -28,10 +27,16 @@ export function findBulkHex(text: string): Claim[] {
   let store: Store | undefined;
   BEGINNING.lastIndex = 0;
   for (let match = BEGINNING.exec(text); match; match = BEGINNING.exec(text)) {
-    store ??= { bytes: new Uint8Array(capacity), starts: new Uint32Array(capacity), used: 0 };
-    const { count, end, isHex } = readPairs(text, match.index, match[1] !== undefined, store);
+    store ??= {
+      bytes: new Uint8Array(capacity),
+      starts: new Uint32Array(capacity),
+      ends: new Uint32Array(capacity),
+      used: 0,
+    };
+    const { count, end } = readPairs(text, match.index, match[1] !== undefined, store);
     BEGINNING.lastIndex = Math.max(end, match.index + 1);
-    if (count < FEWEST_BYTES || !isHex) continue;
+    // Without a letter or a prefix, the digits may be decimal or binary.
+    if (count < FEWEST_BYTES || !/[a-fx]/i.test(text.slice(match.index, end))) continue;
     const span = { start: match.index, end };
     claims.push({ ...span, runs: [{ ...takeRun(store, count), notes: strayNotes(text, span, 2) }] });
   }
@@ -42,16 +47,17 @@ export function findBulkHex(text: string): Claim[] {
 interface Store {
   bytes: Uint8Array;
   starts: Uint32Array;
+  ends: Uint32Array;
   used: number;
 }
 
 function takeRun(store: Store, count: number): Run {
   const [from, to] = [store.used, store.used + count];
   store.used = to;
-  const starts = store.starts.subarray(from, to);
-  const ends = new Uint32Array(count);
-  for (let index = 0; index < count; index++) ends[index] = starts[index] + 2;
-  return makeRun(store.bytes.subarray(from, to), starts, ends, { notation: 'hex bytes' });
+  const { bytes, starts, ends } = store;
+  return makeRun(bytes.subarray(from, to), starts.subarray(from, to), ends.subarray(from, to), {
+    notation: 'hex bytes',
+  });
 }
 
 function kindAt(text: string, at: number): number {
@@ -59,35 +65,62 @@ function kindAt(text: string, at: number): number {
   return code < 128 ? KINDS[code] : OTHER;
 }
 
-function readPairs(
+/** How many pairs stand `pitch` apart with another digit after them. The hot loop, kept small so that it compiles well. */
+function readEvenPairs(
   text: string,
   start: number,
-  isSeparated: boolean,
-  { bytes, starts, used }: Store,
-): { count: number; end: number; isHex: boolean } {
+  pitch: number,
+  { bytes, starts, ends }: Store,
+  used: number,
+): number {
+  const kinds = KINDS;
+  const last = text.length - pitch;
+  const separator = start < last ? text.charCodeAt(start + 2) : 0;
+  if (pitch === 3 && kindAt(text, start + 2) !== SEPARATOR) return 0;
+  let count = used;
+  let high = kindAt(text, start);
+  for (let at = start; at < last; at = (at + pitch) | 0) {
+    const low = text.charCodeAt(at + 1);
+    const next = text.charCodeAt(at + pitch);
+    if ((low | next) > 127 || (pitch === 3 && text.charCodeAt(at + 2) !== separator)) break;
+    const lowKind = kinds[low];
+    const nextKind = kinds[next];
+    if ((high | lowKind | nextKind) >= SEPARATOR) break;
+    bytes[count] = (high << 4) | lowKind;
+    starts[count] = at;
+    ends[count++] = at + 2;
+    high = nextKind;
+  }
+  return count - used;
+}
+
+function readPairs(text: string, start: number, isSeparated: boolean, store: Store): { count: number; end: number } {
+  const { bytes, starts, ends, used } = store;
+  const pitch = isSeparated ? 3 : 2;
   let count = used;
   let wholeWords = used;
-  let seen = 0;
   for (let at = start; ; ) {
+    const even = readEvenPairs(text, at, pitch, store, count);
+    count += even;
+    at += even * pitch;
+    if (isSeparated && even > 0) wholeWords = count;
+
     const high = kindAt(text, at);
     const low = kindAt(text, at + 1);
     if (high >= SEPARATOR || low >= SEPARATOR) {
       const hasPrefix = isSeparated && count === wholeWords && /^[0\\]x/i.test(text.slice(at, at + 2));
       if (!hasPrefix) break;
-      seen |= LETTER;
       at += 2;
       continue;
     }
-    seen |= high | low;
-    bytes[count] = (high << 4) | (low & 15);
-    starts[count++] = at;
+    bytes[count] = (high << 4) | low;
+    starts[count] = at;
     at += 2;
+    ends[count++] = at;
     let next = kindAt(text, at);
     if (next === WORD || (isSeparated && next < SEPARATOR)) break;
     if (next >= SEPARATOR) wholeWords = count;
     while (next === LINE_BREAK || (isSeparated && next === SEPARATOR)) next = kindAt(text, ++at);
   }
-  const end = wholeWords > used ? starts[wholeWords - 1] + 2 : start;
-  // Without a letter or a prefix, the digits may be decimal or binary.
-  return { count: wholeWords - used, end, isHex: (seen & LETTER) !== 0 };
+  return { count: wholeWords - used, end: wholeWords > used ? ends[wholeWords - 1] : start };
 }
