@@ -32,10 +32,14 @@ const valueOfCode = (format: Format, bits: bigint | undefined): Exact => {
   throw new InputError(`${format.id} has no such limit.`);
 };
 
-/** Words for a format's own limits, as C's <float.h> means them. */
+const lowestCode = (format: Format): bigint | undefined =>
+  largestCode(format, true) ?? neighbour(format, exact(false, 0n), 'up');
+
+/** Words for a format's own limits, as C and C++ mean them. */
 const LIMITS = new Map<string, (format: Format) => Exact>([
   ['max', (format) => valueOfCode(format, largestCode(format, false))],
-  ['min', (format) => format.minimum],
+  ['lowest', (format) => valueOfCode(format, lowestCode(format))],
+  ['min', (format) => valueOfCode(format, format.encode(format.minimum, 'nearest-even')?.bits)],
   ['true_min', (format) => valueOfCode(format, neighbour(format, exact(false, 0n), 'up'))],
   ['epsilon', (format) => subtract(valueOfCode(format, neighbour(format, ONE, 'up')), ONE)],
 ]);
@@ -72,8 +76,7 @@ function readNumber(text: string, format: Format): ParsedNumber {
 function whyNot(format: Format, value: Value): string {
   if (value.kind === 'infinite') return 'it has no infinity';
   if (value.kind === 'nan') return value.signalling || value.payload ? 'it has no such NaN' : 'it has no NaN';
-  const lowest = largestCode(format, true) ?? neighbour(format, exact(false, 0n), 'up');
-  const [from, to] = [lowest, largestCode(format, false)].map((bits) => leadingText(format, bits ?? 0n));
+  const [from, to] = [lowestCode(format), largestCode(format, false)].map((bits) => leadingText(format, bits ?? 0n));
   return `its values run from ${from} to ${to}`;
 }
 
@@ -92,7 +95,7 @@ function notesOn(text: string, format: Format, value: Value, { bits, status }: E
   }
   if (/^min$/i.test(text) && !isInteger(format)) {
     notes.push(
-      'min is the smallest normal number, as in C. For the smallest above zero type true_min; for the lowest, -max.',
+      'min is the smallest normal number, as in C. For the smallest above zero type true_min; for the most negative, lowest.',
     );
   }
   if (/^0x[\da-f]{4,}$/i.test(text))

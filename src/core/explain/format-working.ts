@@ -2,6 +2,7 @@ import type { Decoded, Format } from '../formats/format.js';
 import { unpackPosit } from '../formats/posit.js';
 import { type Exact, exact, ones } from '../number/exact.js';
 import { printAbridged } from '../number/print.js';
+import { counted } from '../wording.js';
 import { layoutWorking } from './layout-working.js';
 import {
   ofExponent,
@@ -23,7 +24,11 @@ export function workOut(format: Format, bits: bigint, decoded: Decoded): Working
   const { value } = decoded;
   if (value.kind !== 'finite' || (structure.family === 'posit' && bits === 0n)) {
     return {
-      meanings: { sign: signMeaning(value.negative), combination: decoded.class, regime: decoded.class },
+      meanings: {
+        sign: value.kind === 'nan' && structure.family === 'posit' ? '' : signMeaning(value.negative),
+        combination: decoded.class,
+        regime: decoded.class,
+      },
       steps: [step('Special code', `This format keeps these leading bits for: ${decoded.class}.`)],
       formulas: [],
     };
@@ -68,7 +73,7 @@ function decimalWorking({ negative, coefficient, tens }: Exact, bias: number, en
 function positWorking(bits: bigint, width: number): Working {
   const { negative, regime, exponent, fractionWidth, fraction } = unpackPosit(bits, width);
   const significand = printAbridged(exact(false, (1n << BigInt(fractionWidth)) | fraction, -fractionWidth), 8);
-  const run = regime >= 0 ? `${regime + 1} ones` : `${-regime} zeros`;
+  const run = regime >= 0 ? counted(regime + 1, 'one') : counted(-regime, 'zero');
   const power = `4 × ${typeset(regime)} + ${exponent}`;
   return {
     meanings: {

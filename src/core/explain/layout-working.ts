@@ -4,6 +4,7 @@ import {
   findSpecial,
   isTwosComplement,
   type Layout,
+  nameOfPart,
   type Parts,
   type Special,
   storedExponent,
@@ -35,7 +36,7 @@ const REMARKS: Record<string, string> = {
   unnormal: 'A clear integer bit with a non-zero exponent is invalid on the 80387 and later.',
   'pseudo-denormal':
     'The integer bit is set although the exponent field is 0. Processors accept this but never produce it.',
-  unnormalised: 'The leading digit is not significant, so another code holds the same value.',
+  unnormalised: 'The leading digit is not significant, so the code holds fewer digits than the format allows.',
   NRes: 'NRes means "not at this resolution".',
 };
 
@@ -51,12 +52,12 @@ export function layoutWorking(layout: Layout, bits: bigint, decoded: Decoded): W
 function specialWorking(layout: Layout, parts: Parts, special: Special, decoded: Decoded): Working {
   const conditions = conditionsOf(special.when).map(([part, value]) => {
     const isFull = value > 1n && value === (1n << BigInt(widthOf(layout, part))) - 1n;
-    return `the ${part === 'integer' ? 'integer bit' : part} is ${isFull ? 'all ones' : value}`;
+    return `the ${nameOfPart(layout, part)} is ${isFull ? 'all ones' : value > 9n ? `0x${value.toString(16)}` : value}`;
   });
   const payload = decoded.value.kind === 'nan' ? decoded.value.payload : undefined;
   return {
     meanings: {
-      sign: signMeaning(parts.sign === 1n),
+      sign: special.kind === 'zero' || 'sign' in special.when ? '' : signMeaning(parts.sign === 1n),
       exponent: decoded.class,
       ...(payload !== undefined && { fraction: `payload 0x${payload.toString(16)}` }),
     },

@@ -1,4 +1,4 @@
-import { roughLog2, toHostNumber } from '../number/exact.js';
+import { timesPowerOfTwo, toHostNumber } from '../number/exact.js';
 import { bytesToCode } from './bytes.js';
 import type { Format } from './format.js';
 import { conditionsOf, type Layout, type Part, type Parts, precisionOf, slicesOf, widthOf } from './layout.js';
@@ -64,8 +64,8 @@ function exactEstimator(format: Format): Estimator {
     into.isOdd = into.kind !== 'number' && format.encode(plain, 'nearest-even')?.bits !== bits;
     into.hasStrayBits = false;
     if (value.kind !== 'finite' || !value.coefficient) return;
-    into.octave = Number.isFinite(into.value) && into.value ? Math.log2(Math.abs(into.value)) : roughLog2(value);
     into.significand = Number(value.coefficient);
+    into.octave = Math.log2(into.significand) + value.twos + value.tens * Math.log2(10);
     into.spareBits = format.structure.family === 'posit' ? trailingZeros(into.significand) : 0;
   };
 }
@@ -173,8 +173,9 @@ function layoutEstimator(format: Format, layout: Layout): Estimator {
       into.isOdd = true;
     if (2 * exponent >= exponentCount) exponent -= exponentCount;
     const octaves = ((subnormals && exponent === 0 ? 1 : exponent) - bias) * octavesEach - point;
-    const power = radix === 10 ? 10 ** exponent : (POWERS_OF_TWO[octaves - LOWEST_OCTAVE] ?? 2 ** octaves);
-    into.value = whole === 0 ? whole : whole * power * unit;
+    const power = radix === 10 ? 10 ** exponent : POWERS_OF_TWO[octaves - LOWEST_OCTAVE];
+    if (whole === 0) into.value = whole;
+    else into.value = power === undefined ? timesPowerOfTwo(whole, octaves) : whole * power * unit;
     into.significand = magnitude;
     into.octave = Math.log2(magnitude) + octaves + unitOctave;
     into.spareBits = point === 0 ? 0 : spareBits;

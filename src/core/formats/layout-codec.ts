@@ -3,6 +3,7 @@ import { type Codec, type Decoded, type FieldShape, nanClass } from './format.js
 import {
   findSpecial,
   type Layout,
+  nameOfPart,
   type Part,
   type Parts,
   precisionOf,
@@ -27,8 +28,7 @@ export function layoutCodec(layout: Layout): Codec {
 }
 
 function shapeOf(layout: Layout, part: Part, width: number): FieldShape {
-  if (part === 'integer') return { name: 'integer bit', role: 'fraction', width };
-  return { name: part === 'fraction' && layout.significand === 'signed' ? 'mantissa' : part, role: part, width };
+  return { name: nameOfPart(layout, part), role: part === 'integer' ? 'fraction' : part, width };
 }
 
 function decode(layout: Layout, parts: Parts): Decoded {

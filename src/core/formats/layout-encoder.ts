@@ -18,6 +18,7 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
   const leadingBit = 1n << BigInt(precision - 1);
   const { lowest, highest } = exponentRange(layout);
   const underflowsAbruptly = hidesBit(layout) && !layout.subnormals;
+  const hasSpecialFractions = specials.some(({ when }) => when.fraction);
 
   function toBits(negative: boolean, { significand, exponent }: GridPoint): bigint {
     const isSubnormal = layout.subnormals && significand < leadingBit;
@@ -39,7 +40,7 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
   /** Special codes may take the top few significands of an exponent. */
   function largestSignificand(negative: boolean, exponent: number): bigint {
     let significand = fullSignificand(negative);
-    while (isSpecial(toBits(negative, { significand, exponent }))) significand--;
+    while (hasSpecialFractions && isSpecial(toBits(negative, { significand, exponent }))) significand--;
     return significand;
   }
 
@@ -70,7 +71,9 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
   }
 
   function notANumber({ negative, signalling, payload = 0n }: NotANumber): bigint | undefined {
-    const special = specials.find((one) => one.kind === 'nan' && !one.class);
+    // Where no code is called NaN, the format's own mark for "no number" serves.
+    const nans = specials.filter(({ kind }) => kind === 'nan');
+    const special = nans.find((one) => !one.class) ?? nans[0];
     const parts = { sign: BigInt(negative), integer: 1n, ...special?.when };
     if (!layout.quietBit) return special && !signalling && !payload ? pack(layout, parts) : undefined;
     const quietBit = 1n << BigInt(fractionWidth - 1);
@@ -81,12 +84,14 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
   const withStatus = (bits: bigint | undefined, status: Encoded['status']): Encoded | undefined =>
     bits === undefined ? undefined : { bits, status };
 
+  const [minimum, negativeMinimum] = [false, true].map((negative) => valueAt(false, smallestNormal(negative)));
+
   function encodeFinite(value: Exact, mode: Rounding): Encoded | undefined {
     const { negative } = value;
     if (value.coefficient === 0n) return withStatus(zero(negative, value.tens), 'exact');
     if (negative && layout.significand !== 'signed' && widthOf(layout, 'sign') === 0) return undefined;
 
-    const least = valueAt(false, smallestNormal(negative));
+    const least = negative ? negativeMinimum : minimum;
     const isTiny = compareMagnitudes(value, least) < 0;
     if (isTiny && underflowsAbruptly) {
       const pastMidpoint = subtract({ ...shifted(value, 2, 1), negative: false }, least);
@@ -112,7 +117,7 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
   }
 
   return {
-    minimum: valueAt(false, smallestNormal(false)),
+    minimum,
     encode(value, mode) {
       if (value.kind === 'finite') return encodeFinite(value, mode);
       return withStatus(value.kind === 'nan' ? notANumber(value) : infinity(value.negative), 'exact');

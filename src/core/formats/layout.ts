@@ -47,11 +47,17 @@ export interface Slice {
 
 export const NO_PARTS: Parts = { sign: 0n, exponent: 0n, integer: 0n, fraction: 0n, padding: 0n };
 
-export function widthOf({ fields }: Layout, only?: Part): number {
+export function widthOf({ fields }: Pick<Layout, 'fields'>, only?: Part): number {
   return fields.reduce((sum, [part, width]) => (only && part !== only ? sum : sum + width), 0);
 }
 
-export function slicesOf(layout: Layout): Slice[] {
+/** What a format's own documents call a part. */
+export function nameOfPart({ significand }: Layout, part: Part): string {
+  if (part === 'integer') return 'integer bit';
+  return part === 'fraction' && significand === 'signed' ? 'mantissa' : part;
+}
+
+export function slicesOf(layout: Pick<Layout, 'fields'>): Slice[] {
   let shift = widthOf(layout);
   return layout.fields.map(([part, width]) => {
     shift -= width;
@@ -59,21 +65,40 @@ export function slicesOf(layout: Layout): Slice[] {
   });
 }
 
-export function unpack(layout: Layout, bits: bigint): Parts {
+type Mask = { part: Part } & Record<'width' | 'shift' | 'mask', bigint>;
+
+/** Printing one value packs and unpacks dozens of codes. */
+const masks = new WeakMap<Layout['fields'], Mask[]>();
+
+function masksOf(fields: Layout['fields']): Mask[] {
+  let known = masks.get(fields);
+  if (!known) {
+    known = slicesOf({ fields }).map(({ part, width, shift }) => ({
+      part,
+      width: BigInt(width),
+      shift: BigInt(shift),
+      mask: ones(width),
+    }));
+    masks.set(fields, known);
+  }
+  return known;
+}
+
+export function unpack({ fields }: Layout, bits: bigint): Parts {
   const parts = { ...NO_PARTS };
-  for (const { part, width, shift } of slicesOf(layout)) {
-    parts[part] = (parts[part] << BigInt(width)) | ((bits >> BigInt(shift)) & ones(width));
+  for (const { part, width, shift, mask } of masksOf(fields)) {
+    parts[part] = (parts[part] << width) | ((bits >> shift) & mask);
   }
   return parts;
 }
 
 /** Negative parts are stored in two's complement. */
-export function pack(layout: Layout, parts: Partial<Parts>): bigint {
+export function pack({ fields }: Layout, parts: Partial<Parts>): bigint {
   const rest = { ...NO_PARTS, ...parts };
   let bits = 0n;
-  for (const { part, width, shift } of slicesOf(layout).reverse()) {
-    bits |= (rest[part] & ones(width)) << BigInt(shift);
-    rest[part] >>= BigInt(width);
+  for (const { part, width, shift, mask } of masksOf(fields).toReversed()) {
+    bits |= (rest[part] & mask) << shift;
+    rest[part] >>= width;
   }
   return bits;
 }
@@ -81,11 +106,13 @@ export function pack(layout: Layout, parts: Partial<Parts>): bigint {
 export const conditionsOf = (pattern: Partial<Parts> = {}): [Part, bigint][] =>
   Object.entries(pattern) as [Part, bigint][];
 
-export function findSpecial({ specials }: Layout, parts: Parts): Special | undefined {
-  const matches = (pattern: Partial<Parts>): boolean =>
-    conditionsOf(pattern).every(([part, bits]) => parts[part] === bits);
-  return specials.find(({ when, unless }) => matches(when) && !(unless && matches(unless)));
+function matches(parts: Parts, pattern: Partial<Parts>): boolean {
+  for (const part in pattern) if (parts[part as Part] !== pattern[part as Part]) return false;
+  return true;
 }
+
+export const findSpecial = ({ specials }: Layout, parts: Parts): Special | undefined =>
+  specials.find(({ when, unless }) => matches(parts, when) && !(unless && matches(parts, unless)));
 
 /** The exponent field as a number, before the bias is taken off. */
 export function storedExponent(layout: Layout, { exponent }: Parts): number {

@@ -101,7 +101,7 @@ export const OLDER_MACHINES: Format[] = [
   define('mbf64', 'Microsoft Binary 64', 'GW-BASIC double precision', 0.0007, MICROSOFT, mbf(55)),
   define('real48', 'Pascal Real48', 'Turbo Pascal, old Delphi files', 0.005, BORLAND, real48),
   define('mil1750a-32', 'MIL-STD-1750A 32', 'avionics, spacecraft telemetry', 0.0007, MILITARY, mil1750a(0)),
-  define('mil1750a-48', 'MIL-STD-1750A 48', 'the same, extended precision', 0.0004, MILITARY, mil1750a(16)),
+  define('mil1750a-48', 'MIL-STD-1750A 48', 'avionics, extended precision', 0.0004, MILITARY, mil1750a(16)),
   define('ti-c3x', 'TI C3x', 'TMS320C3x and C4x signal processors', 0.0005, TEXAS, c3x),
   define('microchip32', 'Microchip 32-bit', 'PIC compilers such as CCS', 0.002, PIC, microchip),
 ];

@@ -73,7 +73,9 @@ function positCodec(width: number): Codec {
     },
 
     encode(value, mode) {
-      if (value.kind !== 'finite') return value.kind === 'nan' ? { bits: notAReal, status: 'exact' } : undefined;
+      if (value.kind === 'infinite') return undefined;
+      if (value.kind === 'nan')
+        return value.signalling || value.payload ? undefined : { bits: notAReal, status: 'exact' };
       if (value.coefficient === 0n) return { bits: 0n, status: 'exact' };
       const signed = (code: bigint): bigint => BigInt.asUintN(width, value.negative ? -code : code);
       if (compareMagnitudes(value, maximum) > 0) return { bits: signed(notAReal - 1n), status: 'overflow' };

@@ -101,5 +101,9 @@ export function toHostNumber(value: Value): number {
   const sign = value.negative ? -1 : 1;
   if (value.kind === 'infinite') return sign * Number.POSITIVE_INFINITY;
   if (value.coefficient === 0n) return sign * 0;
-  return (sign * Number(`${value.coefficient}e${value.tens}`) * 2 ** value.twos) / Number(value.divisor);
+  return timesPowerOfTwo((sign * Number(`${value.coefficient}e${value.tens}`)) / Number(value.divisor), value.twos);
 }
+
+/** In two steps, since the power alone may be out of a double's range where the product is not. */
+export const timesPowerOfTwo = (number: number, exponent: number): number =>
+  number * 2 ** Math.floor(exponent / 2) * 2 ** Math.ceil(exponent / 2);

@@ -29,7 +29,7 @@ export interface ParsedNumber {
 
 /** Reads a number as people type it, with no rounding. */
 export function parseNumber(text: string): ParsedNumber {
-  if (text.length > 2 * MOST_DIGITS || text.replace(/[ep][+-]?\d{1,30}\s*$|\D/gi, '').length > MOST_DIGITS) {
+  if (text.length > 2 * MOST_DIGITS || countDigits(text) > MOST_DIGITS) {
     throw new InputError(`That number is too long: the limit is ${withCommas(MOST_DIGITS)} digits.`);
   }
   const plain = plainNumberText(text).toLowerCase();
@@ -51,9 +51,16 @@ export function parseNumber(text: string): ParsedNumber {
   return withinReach({ ...magnitude, negative: negative !== magnitude.negative });
 }
 
+function countDigits(text: string): number {
+  const others = /0x/i.test(text) ? /0x|p[+-]?\d{1,30}\s*$|[^\da-f]/gi : /e[+-]?\d{1,30}\s*$|\D/gi;
+  return text.replace(others, '').length;
+}
+
 /** Undoes typesetting: Unicode minus and times signs, raised exponents, odd spaces, full-width digits. */
 export function plainNumberText(text: string): string {
+  // Without a space between them, 1½ would turn into 11/2, and 101₂ into 1012.
   return text
+    .replace(/(?<=\d)(?=[₀-₉¼-¾⅐-⅞])/g, ' ')
     .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, '^$&')
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
@@ -80,9 +87,12 @@ function readQuotient(text: string, sign: string): Exact | undefined {
   const [top, bottom, ...more] = text.split('/').map((part) => part.trim());
   if (bottom === undefined) return readProduct(top, (choice) => sign + choice);
   const dividend = readProduct(top, (choice) => `${sign}${choice}/${bottom}`);
-  const divisor = readProduct(bottom.replace(/^-/, ''), (choice) => `${sign}${top}/${choice}`);
+  const divisor = readProduct(bottom.replace(/^[+-]/, ''), (choice) => `${sign}${top}/${choice}`);
   if (!dividend || !divisor || more.length > 0) return undefined;
   if (divisor.coefficient === 0n) throw new InputError('That fraction divides by zero. For infinity, type inf.');
+  if ([dividend, divisor].every((part) => Math.abs(roughLog2(part)) > FARTHEST_EXPONENT / 2)) {
+    throw new InputError('The exponents of that fraction are too large to divide.');
+  }
   return divide(dividend, { ...divisor, negative: bottom.startsWith('-') });
 }
 
@@ -100,7 +110,7 @@ function readProduct(text: string, rewrite: Rewrite): Exact | undefined {
 
 const readExponent = (text = '0'): number => Math.max(-FARTHEST_EXPONENT, Math.min(FARTHEST_EXPONENT, Number(text)));
 
-export function readHexFloat(text: string): Exact | undefined {
+function readHexFloat(text: string): Exact | undefined {
   const [, whole = '', fraction = '', exponent] = HEX_FLOAT.exec(text.replace(/[_']/g, '')) ?? [];
   if (!whole && !fraction) return undefined;
   return exact(false, BigInt(`0x${whole}${fraction}`), readExponent(exponent) - 4 * fraction.length);
