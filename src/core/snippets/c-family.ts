@@ -44,6 +44,9 @@ export function stdintTypes(
   };
 }
 
+/** Whether the integer's type is that of its bits, so that a cast between them would say nothing. */
+export const isOwnWord = ({ signed, size }: Plan): boolean => !signed && (size === 3 || size === 4 || size === 8);
+
 /** A 24-bit integer has no type of its own, so its sign is extended by hand. */
 export const withSign = ({ size, signed }: Plan, integer: string): string =>
   signed && size === 3 ? `((${integer} ^ 0x800000) - 0x800000)` : integer;

@@ -1,4 +1,4 @@
-import { stdintDialect, stdintTypes, unscaled, withScale, withSign } from './c-family.js';
+import { isOwnWord, stdintDialect, stdintTypes, unscaled, withScale, withSign } from './c-family.js';
 import { type Dialect, fieldsDecoder, usesPowersOfTen } from './fields.js';
 import { block, type Language, type Lines, lines, paragraphs, trapComment } from './language.js';
 import { digitsToPrint, hexLiteral, type Plan } from './plan.js';
@@ -8,7 +8,8 @@ const dialect: Dialect = {
   ...stdintDialect('', (type, expression) => `(${type})${expression}`),
   powerOfTen: (exponent) => `power_of_ten(${exponent})`,
   nan: 'NAN',
-  infinity: 'INFINITY',
+  // INFINITY is a float, and promoting it draws a warning that is common on microcontrollers.
+  infinity: 'HUGE_VAL',
 };
 
 /** pow() would pull a maths library into a small target. */
@@ -23,7 +24,10 @@ function decodeBody(plan: Plan): Lines {
   const { value, integer } = stdintTypes(plan, '');
   const bits = dialect.word('bits', piecesOf(plan), plan.size > 4 ? 64 : 32);
   if (plan.kind === 'integer')
-    return [bits, `return ${withScale(plan, withSign(plan, `(${integer})bits`), dialect.toFloat)};`];
+    return [
+      bits,
+      `return ${withScale(plan, isOwnWord(plan) ? 'bits' : withSign(plan, `(${integer})bits`), dialect.toFloat)};`,
+    ];
   return [
     bits,
     `${value} value;`,
@@ -39,7 +43,7 @@ function encodeBody(plan: Plan): Lines {
   return [
     plan.kind === 'float'
       ? [`${word} bits;`, 'memcpy(&bits, &value, sizeof bits);']
-      : `const ${word} bits = (${word})${plan.scale ? rounded : 'value'};`,
+      : `const ${word} bits = ${isOwnWord(plan) ? '' : `(${word})`}${plan.scale ? rounded : 'value'};`,
     splitBits(plan, (piece) => `(${item})${piece}`).map((piece, index) => `out[${index}] = ${piece};`),
   ];
 }

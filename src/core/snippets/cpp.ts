@@ -1,5 +1,5 @@
 import { C } from './c.js';
-import { stdintDialect, stdintTypes, unscaled, withScale, withSign } from './c-family.js';
+import { isOwnWord, stdintDialect, stdintTypes, unscaled, withScale, withSign } from './c-family.js';
 import { type Dialect, fieldsDecoder } from './fields.js';
 import { block, type Language, type Lines, lines, paragraphs, trapComment } from './language.js';
 import { digitsToPrint, type Plan } from './plan.js';
@@ -23,15 +23,16 @@ function decodeBody(plan: Plan): Lines {
   const result =
     plan.kind === 'float'
       ? `std::bit_cast<${value}>(bits)`
-      : withScale(plan, withSign(plan, cast(integer, 'bits')), dialect.toFloat);
+      : withScale(plan, isOwnWord(plan) ? 'bits' : withSign(plan, cast(integer, 'bits')), dialect.toFloat);
   return [dialect.word('bits', piecesOf(plan), plan.size > 4 ? 64 : 32), `return ${result};`];
 }
 
 function encodeBody(plan: Plan): Lines {
   const { item, word, integer } = stdintTypes(plan, 'std::');
   const whole = plan.scale ? cast(integer, `std::round(${unscaled(plan)})`) : 'value';
+  const integerBits = isOwnWord(plan) ? whole : cast(word, whole);
   return [
-    `const auto bits = ${plan.kind === 'float' ? `std::bit_cast<${word}>(value)` : cast(word, whole)};`,
+    `const auto bits = ${plan.kind === 'float' ? `std::bit_cast<${word}>(value)` : integerBits};`,
     `return ${listOf(
       splitBits(plan, (piece) => cast(item, piece)),
       '{',

@@ -1,5 +1,5 @@
 import { C } from './c.js';
-import { CURLY_STATEMENTS, unscaled, withScale, withSign } from './c-family.js';
+import { CURLY_STATEMENTS, isOwnWord, unscaled, withScale, withSign } from './c-family.js';
 import { type Dialect, fieldsDecoder, isWide } from './fields.js';
 import { indented, type Language, type Lines, lines, paragraphs, trapComment } from './language.js';
 import type { Plan } from './plan.js';
@@ -12,7 +12,7 @@ const dialect: Dialect = {
   word(name, pieces, width) {
     const type = width === 64 ? 'ulong' : 'uint';
     // A byte of a register is an int, and widening an int extends its sign.
-    return `${type} ${name} = ${joinPieces(pieces, (piece) => `(${type})${piece.part ? '(byte)' : ''}${valueOfPiece(piece)}`)};`;
+    return `${type} ${name} = ${joinPieces(pieces, (piece) => `(${type})${piece.part && width === 64 ? '(byte)' : ''}${valueOfPiece(piece)}`)};`;
   },
   integer(name, expression, width, wordWidth) {
     const type = width === 64 ? 'long' : 'int';
@@ -24,6 +24,7 @@ const dialect: Dialect = {
   powerOfTen: (exponent) => `Math.Pow(10, ${exponent})`,
   nan: 'double.NaN',
   infinity: 'double.PositiveInfinity',
+  negativeInfinity: 'double.NegativeInfinity',
 };
 
 const SCALE = 'static double Scale(double x, int n) => x * Math.Pow(2, n / 2) * Math.Pow(2, n - n / 2);';
@@ -42,15 +43,16 @@ function decodeBody(plan: Plan): Lines {
   const result =
     kind === 'float'
       ? `BitConverter.To${size === 4 ? 'Single' : 'Double'}(BitConverter.GetBytes(bits), 0)`
-      : withScale(plan, withSign(plan, `unchecked((${integerType(plan)})bits)`));
+      : withScale(plan, isOwnWord(plan) ? 'bits' : withSign(plan, `unchecked((${integerType(plan)})bits)`));
   return [dialect.word('bits', piecesOf(plan), size > 4 ? 64 : 32), `return ${result};`];
 }
 
 function encodeBody(plan: Plan, item: string): Lines {
   const [word, converter] = plan.size > 4 ? ['ulong', 'ToUInt64'] : ['uint', 'ToUInt32'];
   const whole = plan.scale ? `(${integerType(plan)})Math.Round(${unscaled(plan)})` : 'value';
+  const integerBits = isOwnWord(plan) ? whole : `(${word})${whole}`;
   return block('unchecked', [
-    `${word} bits = ${plan.kind === 'float' ? `BitConverter.${converter}(BitConverter.GetBytes(value), 0)` : `(${word})${whole}`};`,
+    `${word} bits = ${plan.kind === 'float' ? `BitConverter.${converter}(BitConverter.GetBytes(value), 0)` : integerBits};`,
     `return new[] ${listOf(
       splitBits(plan, (piece) => `(${item})${piece}`),
       '{ ',

@@ -26,6 +26,10 @@ export interface Dialect {
   sign: (isNegative: string) => Lines;
   returnIf: (condition: string, value: string) => Lines;
   result: (value: string) => Lines;
+  /** For a language whose `ldexp` throws where the others give infinity. */
+  resultOrInfinity?: (value: string) => Lines;
+  /** Reads an integer as two's complement, where `^` will not do. */
+  signExtend?: (name: string, width: number) => string | undefined;
   toFloat: (integer: string) => string;
   /** For all 64 bits of an unsigned word, where `toFloat` will not do. */
   wordToFloat?: (word: string) => string;
@@ -33,6 +37,7 @@ export interface Dialect {
   powerOfTen: (exponent: string) => string;
   nan: string;
   infinity: string;
+  negativeInfinity?: string;
   and?: string;
   equals?: string;
   differs?: string;
@@ -107,9 +112,11 @@ function conditionOf({ when, unless }: Special, fraction: string, dialect: Diale
   );
 }
 
-function valueOfSpecial({ kind, negative }: Special, hasSign: boolean, { nan, infinity }: Dialect): string {
+function valueOfSpecial({ kind, negative }: Special, hasSign: boolean, dialect: Dialect): string {
+  const { nan, infinity, negativeInfinity = `-${infinity}` } = dialect;
   if (kind !== 'infinite') return kind === 'zero' ? '0.0' : nan;
-  return hasSign ? `sign * ${infinity}` : `${negative ? '-' : ''}${infinity}`;
+  if (hasSign) return `sign * ${infinity}`;
+  return negative ? negativeInfinity : infinity;
 }
 
 function formula(plan: Plan, layout: Layout, dialect: Dialect): Lines {
@@ -117,8 +124,7 @@ function formula(plan: Plan, layout: Layout, dialect: Dialect): Lines {
   const fractionWidth = widthOf(layout, 'fraction');
   const signExtended = (name: string, width: number): string => {
     const top = literal(1n << BigInt(width - 1), dialect);
-    // JavaScript's ^ stops at 32 bits.
-    return width > 30 ? `${name} - 2 * (${name} - ${name} % ${top})` : `(${name} ^ ${top}) - ${top}`;
+    return dialect.signExtend?.(name, width) ?? `(${name} ^ ${top}) - ${top}`;
   };
   const isSignedExponent = layout.signedExponent === true;
   const signedParts = [
@@ -145,12 +151,15 @@ function formula(plan: Plan, layout: Layout, dialect: Dialect): Lines {
   const scaled = (value: string, power: string): string =>
     `${widthOf(layout, 'sign') ? 'sign * ' : ''}${dialect.ldexp(value, power, isWide(plan))}${tens ? ` / ${10 ** -tens}.0` : ''}`;
   const octaves = Math.log2(radix);
+  // The subnormals of x87 lie far below every double, so the usual formula gives their zero too.
+  const exceedsDouble = exponentRange(layout).highest > DOUBLE_OCTAVES + 1;
+  const result = (exceedsDouble && dialect.resultOrInfinity) || dialect.result;
   return [
     signedParts,
-    hasIntegerBit && dialect.returnIf(`exponent > ${bias + DOUBLE_OCTAVES + 1}`, `sign * ${dialect.infinity}`),
     layout.subnormals &&
+      !exceedsDouble &&
       dialect.returnIf(`exponent ${dialect.equals ?? '=='} 0`, scaled(stored, String(1 - bias - point))),
-    dialect.result(
+    result(
       scaled(
         style === 'hidden' ? withHiddenBit : stored,
         plus(octaves > 1 ? `${octaves} * ${exponent}` : exponent, -bias * octaves - point),

@@ -1,5 +1,5 @@
 import { C } from './c.js';
-import { unscaled, withScale, withSign } from './c-family.js';
+import { isOwnWord, unscaled, withScale, withSign } from './c-family.js';
 import { type Dialect, fieldsDecoder } from './fields.js';
 import { block as braces, indented, type Language, type Lines, lines, paragraphs, trapComment } from './language.js';
 import { type Plan, plainEndianness } from './plan.js';
@@ -9,19 +9,24 @@ const block = (head: string, body: Lines): string => braces(head, body, '\t');
 const convert = (type: string, expression: string): string =>
   expression.startsWith('(') ? type + expression : `${type}(${expression})`;
 
+/** gofmt leaves out the spaces of an expression that stands within a larger one. */
+const tight = (expression: string): string => expression.replaceAll(' ', '');
+const withTightShift = (expression: string): string => expression.replace(/\(.*\) << \d+(?= \|)/, tight);
+
 const dialect: Dialect = {
   word: (name, pieces, width) =>
-    `${name} := ${joinPieces(pieces, (piece) => convert(`uint${width}`, valueOfPiece(piece)), '\t').replaceAll(' << ', '<<')}`,
+    `${name} := ${joinPieces(pieces, (piece) => convert(`uint${width}`, tight(valueOfPiece(piece))), '\t').replaceAll(' << ', '<<')}`,
   integer: (name, expression, width, wordWidth) =>
-    `${name} := ${wordWidth ? `int${width === 16 ? '' : width}(${expression})` : expression}`,
+    `${name} := ${wordWidth ? `int${width === 16 ? '' : width}(${withTightShift(expression)})` : expression}`,
   sign: (isNegative) => ['sign := 1.0', block(`if ${isNegative}`, 'sign = -1')],
   returnIf: (condition, value) => block(`if ${condition}`, `return ${value}`),
   result: (value) => `return ${value}`,
-  toFloat: (integer) => convert('float64', integer),
-  ldexp: (value, exponent) => `math.Ldexp(${value}, ${exponent})`,
+  toFloat: (integer) => convert('float64', tight(integer)),
+  ldexp: (value, exponent) => `math.Ldexp(${value}, ${tight(exponent)})`,
   powerOfTen: (exponent) => `math.Pow10(${exponent})`,
   nan: 'math.NaN()',
   infinity: 'math.Inf(1)',
+  negativeInfinity: 'math.Inf(-1)',
 };
 
 const integerType = ({ signed, wordWidth }: Plan): string => `${signed ? '' : 'u'}int${wordWidth}`;
@@ -41,11 +46,13 @@ function decodeBody(plan: Plan): Lines {
   const { kind, size, offset, wordWidth } = plan;
   if (kind === 'fields') return fieldsDecoder(plan, dialect);
   const reader = byteOrder(plan);
+  const needsNoConversion = isOwnWord(plan) || (reader && !plan.signed);
+  const integer = needsNoConversion ? 'bits' : withSign(plan, `${integerType(plan)}(bits)`);
   return [
     reader
       ? `bits := ${reader}.Uint${wordWidth}(data${offset ? `[${offset}:]` : ''})`
       : dialect.word('bits', piecesOf(plan), size > 4 ? 64 : 32),
-    `return ${kind === 'float' ? `math.Float${wordWidth}frombits(bits)` : withScale(plan, withSign(plan, `${integerType(plan)}(bits)`), dialect.toFloat)}`,
+    `return ${kind === 'float' ? `math.Float${wordWidth}frombits(bits)` : withScale(plan, integer, dialect.toFloat)}`,
   ];
 }
 
@@ -53,12 +60,13 @@ function encodeBody(plan: Plan, item: string): Lines {
   const { kind, size, wordWidth, scale } = plan;
   const writer = byteOrder(plan);
   const whole = scale ? `${integerType(plan)}(math.Round(${unscaled(plan)}))` : 'value';
+  const integerBits = plan.signed ? `uint${wordWidth}(${whole})` : whole;
   return [
-    `bits := ${kind === 'float' ? `math.Float${wordWidth}bits(value)` : `uint${wordWidth}(${whole})`}`,
+    `bits := ${kind === 'float' ? `math.Float${wordWidth}bits(value)` : integerBits}`,
     writer
       ? [`out := make([]byte, ${size})`, `${writer}.PutUint${wordWidth}(out, bits)`, 'return out']
       : `return []${item}${listOf(
-          splitBits(plan, (piece) => convert(item, piece)),
+          splitBits(plan, (piece) => convert(item, withTightShift(piece))),
           '{',
           '}',
           '\t',

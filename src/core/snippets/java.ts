@@ -26,6 +26,7 @@ const dialect: Dialect = {
   powerOfTen: (exponent) => `Math.pow(10, ${exponent})`,
   nan: 'Double.NaN',
   infinity: 'Double.POSITIVE_INFINITY',
+  negativeInfinity: 'Double.NEGATIVE_INFINITY',
 };
 
 function valueType({ kind, size, signed, scale }: Plan): string {
@@ -65,7 +66,8 @@ function encodeBody(plan: Plan): Lines {
     size === 8 && !signed
       ? `new java.math.BigDecimal(Math.rint(${unscaled(plan)})).longValue()`
       : `Math.round(${unscaled(plan)})`;
-  const items = splitBits(plan, (piece) => (hasRegisters ? `(int) (${piece} & 0xFFFF)` : `(byte) ${piece}`));
+  const register = (piece: string): string => (piece.includes('|') ? piece : `(${piece} & 0xFFFF)`);
+  const items = splitBits(plan, (piece) => (hasRegisters ? `(int) ${register(piece)}` : `(byte) ${piece}`));
   const isInt = kind === 'float' && size === 4;
   return [
     kind === 'float' ? raw : `long bits = ${scale ? rounded : 'value'};`,

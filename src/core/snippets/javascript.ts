@@ -5,7 +5,8 @@ import { hexLiteral, type Plan, plainEndianness } from './plan.js';
 import { joinPieces, listOf, piecesOf, splitBits, valueOfPiece } from './shifts.js';
 
 const INDENT = '  ';
-const block = (head: string, body: Lines): string => braces(head, body, INDENT);
+/** There is one type of number, so 10.0 is written 10. */
+const block = (head: string, body: Lines): string => braces(head, body, INDENT).replace(/(?<=\d)\.0\b/g, '');
 
 /** Shifts on numbers stop at 32 bits, so wider words are BigInts. */
 const dialectFor = ({ size }: Plan): Dialect => ({
@@ -19,6 +20,7 @@ const dialectFor = ({ size }: Plan): Dialect => ({
   integer: (name, expression, _, wordWidth) =>
     `const ${name} = ${wordWidth === 64 ? `Number(${expression})` : expression};`,
   sign: (isNegative) => `const sign = ${isNegative} ? -1 : 1;`,
+  signExtend: (name, width) => (width > 30 ? `Number(BigInt.asIntN(${width}, BigInt(${name})))` : undefined),
   toFloat: String,
   wordToFloat: (word) => `Number(${word})`,
   ldexp: (value, exponent, wide) => (wide ? `scale(${value}, ${exponent})` : `${value} * 2 ** (${exponent})`),

@@ -5,7 +5,7 @@ import { describeOrder, type Order, reorder, requireOrder } from '../formats/ord
 import { requireFormat } from '../formats/registry.js';
 import { exactText } from '../formats/value-text.js';
 import { InputError, requireText } from '../input-error.js';
-import { ratio } from '../number/exact.js';
+import { ratio, roughLog2 } from '../number/exact.js';
 import { parseNumber } from '../number/parse.js';
 import { printExact } from '../number/print.js';
 import { counted, quote } from '../wording.js';
@@ -51,6 +51,9 @@ export interface Plan {
 const DECODED_BY_FIELDS =
   /^(?:b?float16|x87|e4m3fn|e5m2(?:fnuz)?$|e8m0|ibm|vax|mbf|real48|microchip|mil1750a|knx9|ieee11073)/;
 
+/** Keeps a scale, and any integer times it, well within a double's range. */
+const FARTHEST_SCALE_OCTAVE = 128;
+
 export const hexLiteral = (value: number | bigint, digits = 1): string =>
   `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;
 
@@ -65,13 +68,8 @@ function readScale(text: string, format: Format): Plan['scale'] {
   const { value } = parseNumber(requireText(text, 'The scale'));
   if (format.structure.family !== 'integer')
     throw new InputError(`Only an integer takes a scale, and ${format.id} is none.`);
-  if (
-    value.kind !== 'finite' ||
-    value.negative ||
-    !value.coefficient ||
-    value.divisor !== 1n ||
-    Math.abs(value.tens) > 40
-  ) {
+  const isPositive = value.kind === 'finite' && !value.negative && value.coefficient > 0n;
+  if (!isPositive || value.divisor !== 1n || Math.abs(roughLog2(value)) > FARTHEST_SCALE_OCTAVE) {
     throw new InputError(`The scale must be a positive decimal such as 0.1, not ${quote(text)}.`);
   }
   const [numerator, denominator] = ratio(value);
@@ -124,7 +122,9 @@ export const plainEndianness = ({ order, hasRegisters, size }: Plan): 'big' | 'l
   !hasRegisters && [1, 2, 4, 8].includes(size) && (order.id === 'big' || order.id === 'little') ? order.id : undefined;
 
 /** The significant digits that identify the value when it is printed. */
-export function digitsToPrint({ kind, size, scale }: Plan): number {
+export function digitsToPrint({ kind, size, scale, layout }: Plan): number {
   if (kind === 'float' && size === 4) return 9;
+  // A short decimal is identified by 15 digits, and 17 would print 36.4 as 36.399999999999999.
+  if (layout?.radix === 10 || layout?.tens) return 15;
   return scale && size <= 4 && /^10*\.0$/.test(scale.literal) ? 15 : 17;
 }

@@ -3,12 +3,14 @@ import { unscaled, withScale } from './c-family.js';
 import { type Dialect, fieldsDecoder } from './fields.js';
 import { indented, type Language, type Lines, lines, paragraphs, trapComment } from './language.js';
 import type { Plan } from './plan.js';
-import { joinPieces, listOf, outputLength, valueOfPiece } from './shifts.js';
+import { joinPieces, listOf, outputLength, stretchOf, valueOfPiece } from './shifts.js';
 
 const block = (head: string, body: Lines): string => lines(`${head}:`, indented(body));
 
 const dialect: Dialect = {
   word(name, pieces) {
+    const stretch = stretchOf(pieces);
+    if (stretch) return `${name} = int.from_bytes(data[${stretch.start}:${stretch.end}], "${stretch.endianness}")`;
     const joined = joinPieces(pieces, valueOfPiece, ' '.repeat(name.length + 4));
     return `${name} = ${joined.includes('\n') ? `(${joined})` : joined}`;
   },
@@ -16,6 +18,10 @@ const dialect: Dialect = {
   sign: (isNegative) => `sign = -1.0 if ${isNegative} else 1.0`,
   returnIf: (condition, value) => block(`if ${condition}`, `return ${value}`),
   result: (value) => `return ${value}`,
+  resultOrInfinity: (value) => [
+    block('try', `return ${value}`),
+    block('except OverflowError', 'return sign * math.inf'),
+  ],
   toFloat: (integer) => integer.replace(/^\((.*)\)$/, '$1'),
   ldexp: (value, exponent) => `math.ldexp(${value}, ${exponent})`,
   powerOfTen: (exponent) => `10.0 ** ${exponent}`,

@@ -1,4 +1,4 @@
-import { unscaled, withScale, withSign } from './c-family.js';
+import { isOwnWord, unscaled, withScale, withSign } from './c-family.js';
 import { type Dialect, fieldsDecoder, isWide } from './fields.js';
 import { block, type Language, type Lines, lines, paragraphs, trapComment } from './language.js';
 import { hexLiteral, type Plan, plainEndianness } from './plan.js';
@@ -8,8 +8,12 @@ import { joinPieces, listOf, outputLength, piecesOf, splitBits, valueOfPiece } f
 const bare = (expression: string): string => expression.replace(/^\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)$/, '$1');
 
 const dialect: Dialect = {
-  word: (name, pieces, width) =>
-    `let ${name} = ${joinPieces(pieces, (piece) => `u${width}::from(${bare(valueOfPiece(piece))})`)};`,
+  word(name, pieces, width) {
+    if (pieces.length === width / 8 && pieces.every(({ byteAt }) => byteAt !== undefined)) {
+      return `let ${name} = u${width}::from_be_bytes(${listOf(pieces.map(valueOfPiece), '[', ']')});`;
+    }
+    return `let ${name} = ${joinPieces(pieces, (piece) => `u${width}::from(${bare(valueOfPiece(piece))})`)};`;
+  },
   integer: (name, expression, width, wordWidth) =>
     `let ${name} = ${wordWidth ? `(${expression}) as i${Math.max(32, width)}` : expression};`,
   sign: (isNegative) => `let sign: f64 = if ${isNegative} { -1.0 } else { 1.0 };`,
@@ -20,6 +24,7 @@ const dialect: Dialect = {
   powerOfTen: (exponent) => `10f64.powi(${exponent})`,
   nan: 'f64::NAN',
   infinity: 'f64::INFINITY',
+  negativeInfinity: 'f64::NEG_INFINITY',
 };
 
 const SCALE = block('fn scale(x: f64, n: i32) -> f64', 'x * 2f64.powi(n / 2) * 2f64.powi(n - n / 2)');
@@ -35,7 +40,7 @@ function decodeBody(plan: Plan): Lines {
   if (kind === 'fields') return fieldsDecoder(plan, dialect);
   const type = nativeType(plan);
   if (!takesArray(plan)) {
-    const integer = withSign(plan, `(bits as ${type})`);
+    const integer = isOwnWord(plan) ? 'bits' : withSign(plan, `(bits as ${type})`);
     const result = kind === 'float' ? `${type}::from_bits(bits)` : bare(withScale(plan, integer, dialect.toFloat));
     return [dialect.word('bits', piecesOf(plan), size > 4 ? 64 : 32), result];
   }
@@ -52,8 +57,9 @@ function encodeBody(plan: Plan): Lines {
   const { kind, size, scale, order, hasRegisters } = plan;
   const whole = scale ? `((${unscaled(plan)}).round() as ${nativeType(plan)})` : 'value';
   if (!takesArray(plan)) {
+    const integerBits = isOwnWord(plan) ? bare(whole) : `${whole} as u${size > 4 ? 64 : 32}`;
     return [
-      `let bits = ${kind === 'float' ? 'value.to_bits()' : `${whole} as u${size > 4 ? 64 : 32}`};`,
+      `let bits = ${kind === 'float' ? 'value.to_bits()' : integerBits};`,
       listOf(
         splitBits(plan, (piece) => `${piece} as u${hasRegisters ? 16 : 8}`),
         '[',

@@ -4,6 +4,8 @@ import type { Plan } from './plan.js';
 export interface Piece {
   /** The array element: `data[3]`. */
   element: string;
+  /** Its index, if the element is a byte. */
+  byteAt?: number;
   /** Which byte of a register it is, if not all of it. */
   part?: 'high' | 'low';
   shift: number;
@@ -20,7 +22,8 @@ export function piecesOf(plan: Plan, from = 0, to = plan.size): Piece[] {
     if (index % width) return [];
     const at = offset + position;
     const part = hasRegisters && width === 1 ? (at % 2 ? 'low' : 'high') : undefined;
-    return { element: `${input}[${hasRegisters ? at >> 1 : at}]`, part, shift: 8 * (to - from - index - width) };
+    const shift = 8 * (to - from - index - width);
+    return { element: `${input}[${hasRegisters ? at >> 1 : at}]`, byteAt: hasRegisters ? undefined : at, part, shift };
   });
 }
 
@@ -29,11 +32,21 @@ export function valueOfPiece({ element, part }: Piece): string {
   return part ? `(${element} ${part === 'high' ? '>> 8' : '& 0xFF'})` : element;
 }
 
-/** The pieces shifted into place and joined, four to a line. `widen` makes one wide enough to shift. */
+/** Where the pieces are several bytes side by side, a standard library can read them at once. */
+export function stretchOf(pieces: Piece[]): { start: number; end: number; endianness: 'big' | 'little' } | undefined {
+  const [first, second] = pieces.map(({ byteAt }) => byteAt);
+  if (first === undefined || second === undefined) return undefined;
+  const direction = Math.sign(second - first);
+  if (pieces.some(({ byteAt }, index) => byteAt !== first + direction * index)) return undefined;
+  const start = direction > 0 ? first : first + 1 - pieces.length;
+  return { start, end: start + pieces.length, endianness: direction > 0 ? 'big' : 'little' };
+}
+
+/** The pieces shifted into place and joined, two or four to a line. `widen` makes one wide enough to shift. */
 export function joinPieces(pieces: Piece[], widen: (piece: Piece) => string, indent = '    '): string {
-  return pieces
-    .map((piece) => (piece.shift ? `${widen(piece)} << ${piece.shift}` : widen(piece)))
-    .reduce((joined, term, index) => `${joined} |${index % 4 ? ' ' : `\n${indent}`}${term}`);
+  const terms = pieces.map((piece) => (piece.shift ? `${widen(piece)} << ${piece.shift}` : widen(piece)));
+  const each = terms.slice(0, 4).join(' | ').length > 92 ? 2 : 4;
+  return terms.reduce((joined, term, index) => `${joined} |${index % each ? ' ' : `\n${indent}`}${term}`);
 }
 
 /** An expression for each byte or register of the output, from a variable `bits`. `narrow` cuts one to size. */
