@@ -1,10 +1,14 @@
-import { type Claim, RunBuilder } from './run.js';
+import { type Claim, MOST_CLAIMS, RunBuilder } from './run.js';
 
 export const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const CANDIDATE = /(?<![\w+/.#$%&\\-])(?:[\w+/-]{3,}|[\w+/]{2}(?===))/g;
+/** By character code, with the two digits that URLs use instead of + and /. */
+const DIGIT_VALUES = Int8Array.from({ length: 128 }, (_, code) =>
+  BASE64_DIGITS.indexOf(String.fromCharCode(code).replace('-', '+').replace('_', '/')),
+);
 /** MIME and PEM wrap their lines at this width or more. */
 const WRAPPED_WIDTH = 60;
-const NEXT_LINE = /\r?\n[\w+/-]+/y;
+const NEXT_LINE = /\r?\n[> \t]{0,12}[\w+/-]+(?=[=\r\n'"<]| ?$)/y;
 const LONGEST_LOOK = 200;
 
 /** How likely a string of base64's characters is base64, by what else speaks for it. */
@@ -13,7 +17,7 @@ const WEIGHTS = { paddedOrNamed: 1, standingAlone: 0.1, inProse: 0.004 };
 export function findBase64(text: string): Claim[] {
   const claims: Claim[] = [];
   CANDIDATE.lastIndex = 0;
-  for (let match = CANDIDATE.exec(text); match; match = CANDIDATE.exec(text)) {
+  for (let match = CANDIDATE.exec(text); match && claims.length < MOST_CLAIMS; match = CANDIDATE.exec(text)) {
     const start = match.index;
     let end = start + match[0].length;
     for (let line = match[0]; line.length >= WRAPPED_WIDTH; end += line.length) {
@@ -25,10 +29,7 @@ export function findBase64(text: string): Claim[] {
     if (weight === 0) continue;
     const builder = new RunBuilder();
     for (let at = start; at < end; at++) {
-      const digit = Math.max(
-        BASE64_DIGITS.indexOf(text[at]),
-        ['-', '_'].includes(text[at]) ? 62 + Number(text[at] === '_') : -1,
-      );
+      const digit = DIGIT_VALUES[text.charCodeAt(at)];
       if (digit >= 0) builder.addBits(digit, 6, at);
     }
     const runs = [builder.build({ notation: 'base64', weight })];
@@ -42,14 +43,14 @@ function weigh(text: string, start: number, end: number): number {
   if (/\bbase64[:,]$/i.test(before)) return WEIGHTS.paddedOrNamed;
   const sample = text.slice(start, Math.min(end, start + LONGEST_LOOK));
   // Hex and decimal numbers use base64's characters too, and are far more common.
-  if (/^[+-]?(?:0[xbfd]|x)?[\da-f_/+\s-]+[hul]{0,3}$/i.test(sample) && text[end] !== '=') return 0;
+  if (/^[+-]?(?:0[xbfd]|x)?[\da-f_/+\s>-]+[hul]{0,3}$/i.test(sample) && text[end] !== '=') return 0;
   if (/^(?:0x[\da-f]{1,16}[_/+-]?)+$|^[a-z]+$/.test(sample) && text[end] !== '=') return 0;
 
-  const length = end - start - (text.slice(start, end).match(/\s/g)?.length ?? 0);
+  const length = end - start - (text.slice(start, end).match(/[\s>]/g)?.length ?? 0);
   const after = text.slice(end, end + 4);
   const padding = /^={1,2}(?![=\w+/{[(<>$&-]|['"]\w)/.exec(after)?.[0].length ?? 0;
   const isWords =
-    /^(?:[A-Z]?[a-z]{3,}|[A-Z]{2,4}|\d+|To|Of|As|[_/+-]){1,12}$/.test(sample.slice(0, 24)) &&
+    /^(?:[A-Z]?[a-z]{3,}(?![a-z])|[A-Z]{2,4}|\d+(?!\d)|To|Of|As|[_/+-]){1,12}$/.test(sample.slice(0, 24)) &&
     /[aeiou][a-z]|[a-z][aeiou]/.test(sample) &&
     /[a-z]{3}/.test(sample);
   const endsClean = length % 4 === 0 || (length % 4 === 2 ? /[AQgw]/ : /[AEIMQUYcgkosw048]/).test(text[end - 1]);

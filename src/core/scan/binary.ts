@@ -35,7 +35,7 @@ function joined(tokens: Token[], text: string, front: number, back: number, weig
   return builder.build({
     notation: 'binary',
     writing: isBytes ? 'bytes' : 'numbers',
-    unit: isBytes ? 1 : isRegisters ? 2 : builder.bytes.length,
+    unit: isBytes ? 1 : isRegisters ? 2 : builder.length,
     weight,
     notes: front + back ? [note] : [],
     bitGroups: bitGroups.map((width, index) => (index === bitGroups.length - 1 ? width + back : width)),

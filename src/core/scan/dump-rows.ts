@@ -1,3 +1,4 @@
+import { readCells } from './od-cells.js';
 import { digitValue, type Span } from './run.js';
 
 /** One line of a dump: an address, groups of digits, and perhaps the same bytes as text. */
@@ -6,7 +7,7 @@ export interface Row extends Span {
   hasColon: boolean;
   startsLine: boolean;
   groups: Group[];
-  radix: 2 | 8 | 16;
+  radix: 2 | 8 | 10 | 16 | 'characters';
   /** The bytes in the order of their digits. */
   bytes: number[];
   /** Whether the text gutter shows each group's bytes as written, or reversed. */
@@ -19,36 +20,44 @@ export interface Group extends Span {
 }
 
 const MOST_GROUPS = 64;
+/** A row this close behind another is probably written as that one is. */
+const NEAR = 12;
 /** How many of the last groups may really be the start of a gutter that looks like hex. */
 const MOST_FALSE_GROUPS = 6;
 
 const ADDRESS =
-  /(?<![\w.])(?:0x)?(?:[\da-f]{4}:(?=[\da-f]{4})|[\da-f]{8}`)?([\da-f]{2,16})h?(?: <[^>\n]{1,60}>)?( ?:| -| \|)?([ \t]{1,12})(?=(?:0x)?([\da-f]{2,16})(?!\w))/gi;
-const GROUP = /(0x)?([\da-f]{2,16})(?!\w)/iy;
+  /(?<![\w.])(?:0x)?(?:[\da-f]{4}:(?=[\da-f]{4})|[\da-f]{8}`)?([\da-f]{2,16})h?(?: <[^>\n]{1,60}>)?( ?:| -| \|)?([ \t]{1,12})(?=(0x)?([\da-f]{2,64})(?!\w)|(?<=\b0\w{6} +)\S)/gi;
+const GROUP = /(0x)?([\da-f]{2,64})(?!\w)/iy;
 const BETWEEN_GROUPS = /[ \t]{1,12}(?:[|-] {1,2})?|-/y;
 
 /** Everything that could be a row, in order. Whether it is one shows in its gutter or its neighbours. */
 export function* findRows(text: string): Generator<Row> {
+  let previous: Row | undefined;
   for (let from = 0; ; ) {
     ADDRESS.lastIndex = from;
     const match = ADDRESS.exec(text);
     if (!match) return;
-    const [whole, address, mark, space, firstGroup] = match;
+    const [whole, address, mark, space, prefix, firstGroup = ''] = match;
     from = match.index + whole.length;
     const startsLine = /(?:^|[\r\n])[ \t>]*$/.test(text.slice(Math.max(0, match.index - 16), match.index));
-    const standsApart = mark !== undefined || space !== ' ' || address.length !== firstGroup.length;
+    const isOnlyPrefixed = startsLine && !prefix && /^0x0/i.test(whole) && address.length >= 8;
+    const standsApart = mark !== undefined || space !== ' ' || address.length !== firstGroup.length || isOnlyPrefixed;
     if (!standsApart || (address.length < 4 && !startsLine)) continue;
-    const row = readRow(text, from, address);
+    const above = previous && match.index - previous.end < NEAR ? previous : undefined;
+    const mayBeOd = !mark && address.length === 7 && address[0] === '0';
+    const row =
+      (mayBeOd && readCells(text, from - space.length, address, above)) || readRow(text, from, address, above);
     if (!row) continue;
-    yield { ...row, start: match.index, hasColon: mark?.endsWith(':') ?? false, startsLine };
+    previous = { ...row, start: match.index, hasColon: mark?.endsWith(':') ?? false, startsLine };
+    yield previous;
     from = row.end;
   }
 }
 
-type RowBody = Omit<Row, 'start' | 'hasColon' | 'startsLine'>;
+export type RowBody = Omit<Row, 'start' | 'hasColon' | 'startsLine'>;
 
-function readRow(text: string, from: number, address: string): RowBody | undefined {
-  const row = readGroups(text, from, address);
+function readRow(text: string, from: number, address: string, above?: Row): RowBody | undefined {
+  const row = readGroups(text, from, address, above);
   if (row.groups.length === 0) return undefined;
   const { groups, bytes } = row;
   let length = bytes.length;
@@ -74,25 +83,33 @@ export function reverseGroups({ groups, bytes }: Pick<Row, 'groups' | 'bytes'>):
 }
 
 /** Reads groups of one width; the last may be shorter. */
-export function readGroups(text: string, from: number, address: string, knownRadix?: Row['radix']): RowBody {
+export function readGroups(text: string, from: number, address: string, neighbour?: Row): RowBody {
   const row: RowBody = { address, end: from, groups: [], radix: 16, bytes: [], hasPrefixes: false };
   const words: string[] = [];
   const base = Number.parseInt(address, 16);
+  const hasColon = text
+    .slice(Math.max(0, from - 13), from)
+    .trimEnd()
+    .endsWith(':');
   for (let at = from; words.length < MOST_GROUPS; at = BETWEEN_GROUPS.lastIndex) {
     GROUP.lastIndex = at;
     const [, prefix, digits] = GROUP.exec(text) ?? [];
     const width = (words[0] ?? digits)?.length;
     if (!digits || digits.length > width || (digits.length < width && digits.length % 2)) break;
+    // Binary rows have no short group, so this is their gutter.
+    if (digits.length < width && words.length > 1 && /^(?:[01]{8})+$/.test(words.join('')) && width === 8 && hasColon)
+      break;
     // With line breaks turned to spaces, only its value tells the next address from a group.
     const isNextAddress = digits.length === address.length && words.length > 0 && width > 2;
-    if (isNextAddress && Number.parseInt(digits, 16) === base + (words.length * width) / 2) break;
+    const isMarkedAlike = hasColon === (text[GROUP.lastIndex] === ':');
+    if (isNextAddress && isMarkedAlike && Number.parseInt(digits, 16) === base + (words.length * width) / 2) break;
     words.push(digits);
     row.hasPrefixes ||= prefix !== undefined;
     row.end = BETWEEN_GROUPS.lastIndex = GROUP.lastIndex;
     row.groups.push({ start: row.end - digits.length, end: row.end, size: digits.length / 2 });
     if (digits.length < width || !BETWEEN_GROUPS.test(text)) break;
   }
-  const radix = knownRadix ?? radixOf(words, address);
+  const radix = radixOf(words, address, neighbour);
   if (!radix) return { ...row, groups: [] };
   row.radix = radix;
   words.forEach((word, index) => {
@@ -102,16 +119,20 @@ export function readGroups(text: string, from: number, address: string, knownRad
   return row;
 }
 
-function radixOf(words: string[], address: string): Row['radix'] | undefined {
+function radixOf(words: string[], address: string, neighbour?: Row): 2 | 8 | 16 | undefined {
   const width = words[0]?.length;
-  if (width === 8 && words.every((word) => /^[01]{8}$/.test(word)) && /1/.test(words.join(''))) return 2;
-  if (width === 3 || width === 6) {
-    return address.length === 7 && words.every((word) => /^(?:[0-3]|[01][0-7]{3})[0-7]{2}$/.test(word)) ? 8 : undefined;
+  if (width === 8 && words.every((word) => /^[01]{8}$/.test(word))) {
+    // Zeros suit either base, but only xxd -b puts six groups in a row.
+    if (neighbour ? neighbour.radix === 2 : /1/.test(words.join('')) || words.length === 6) return 2;
   }
-  return [2, 4, 8, 16].includes(width) ? 16 : undefined;
+  const isOctal = words.every((word) => /^(?:[0-3]|[01][0-7]{3}|[0-3][0-7]{8})[0-7]{2}$/.test(word));
+  if (width && isOctal && (address.length === 7 || neighbour?.radix === 8)) return 8;
+  // A dump's last row may hold just the start of a group.
+  const isRemainder = width % 2 === 0 && words.length === 1 && neighbour?.radix === 16;
+  return isRemainder || [2, 4, 8, 16].includes(width) || (width === 32 && /^00/.test(address)) ? 16 : undefined;
 }
 
-function addBytes(word: string, radix: Row['radix'], bytes: number[]): number {
+function addBytes(word: string, radix: 2 | 8 | 16, bytes: number[]): number {
   if (radix === 16) {
     for (let at = 0; at < word.length; at += 2) {
       bytes.push(digitValue(word.charCodeAt(at)) * 16 + digitValue(word.charCodeAt(at + 1)));
@@ -119,9 +140,9 @@ function addBytes(word: string, radix: Row['radix'], bytes: number[]): number {
     return word.length / 2;
   }
   const value = Number.parseInt(word, radix);
-  if (word.length === 6) bytes.push(value >> 8);
-  bytes.push(value & 255);
-  return word.length === 6 ? 2 : 1;
+  const size = Math.floor((word.length * Math.log2(radix)) / 8);
+  for (let shift = 8 * (size - 1); shift >= 0; shift -= 8) bytes.push((value >> shift) & 255);
+  return size;
 }
 
 /** Where the gutter that shows these bytes ends; 0 if none follows. The text may end in the middle of it. */

@@ -1,11 +1,19 @@
 import { findRows, type Row, readGroups, reverseGroups } from './dump-rows.js';
 import { requireWithinLimit } from './limit.js';
-import { type Claim, type Note, RunBuilder } from './run.js';
+import { type Claim, MOST_CLAIMS, type Note, RunBuilder } from './run.js';
 import { strayNotes } from './strays.js';
 
 /** Room for a log prefix or a line of disassembly between two rows. */
 const LONGEST_GAP = 300;
 const LAST_ADDRESS = /([\s>]{1,9}\*)?[\s>]{1,99}([\da-f]{4,16})[ \t]*(?=[\r\n]|$|[^\s\w]|[g-z])/iy;
+
+const NOTATIONS: Record<Row['radix'], string> = {
+  2: 'binary dump',
+  8: 'octal dump',
+  10: 'decimal dump',
+  16: 'hex dump',
+  characters: 'character dump',
+};
 
 interface Dump {
   first: Row;
@@ -32,6 +40,7 @@ export function findDumps(text: string): Claim[] {
   for (const row of findRows(text)) {
     if (dump && extend(text, dump, row)) continue;
     close();
+    if (claims.length === MOST_CLAIMS) return claims;
     dump = begin(text, row, claims.length === 0, budget);
   }
   close();
@@ -77,13 +86,14 @@ function begin(text: string, first: Row, mayHaveLeadIn: boolean, budget: Dump['b
 function addLeadIn(text: string, dump: Dump): void {
   const { first } = dump;
   const before = text.slice(0, first.start).trimEnd();
+  if (first.radix === 10 || first.radix === 'characters') return;
   if (first.address.length < 4 || /\S\s*\n\s*[^\s>]/.test(before)) return;
   const width = first.groups[0].end - first.groups[0].start;
   const cutWord = new RegExp(
-    `^\\s*(?:[\\da-f]{0,15}:|[\\da-f]{${width + 1},16}(?= )|[\\da-f]{0,${width - 1}}(?= ))?\\s*`,
+    `^\\s*(?:[\\da-f]{0,15}:|[\\da-f]{${width + 1},${width + 16}}(?= )|[\\da-f]{0,${width - 1}}(?= ))?\\s*`,
     'i',
   );
-  const row = readGroups(before, cutWord.exec(before)?.[0].length ?? 0, '', first.radix);
+  const row = readGroups(before, cutWord.exec(before)?.[0].length ?? 0, '', first);
   const whole = row.groups.filter(({ start, end }) => end - start === width);
   const rest = before.slice(whole.at(-1)?.end ?? 0);
   const isGutter = /^\s*(?:\|.*\||\S*\..*|\S{1,32})?$/.test(rest) && (whole.length > 0 || /\.\.|\|$/.test(rest));
@@ -105,14 +115,14 @@ function repeatLastRow(dump: Dump, distance: number): void {
   const length = last.bytes.length;
   budget.repeated += distance - length;
   requireWithinLimit(budget.repeated, 'The dump, with the rows that * stands for,');
-  for (let from = builder.bytes.length - length, left = distance - length; left > 0; from++, left--) {
+  for (let from = builder.length - length, left = distance - length; left > 0; from++, left--) {
     builder.add(builder.bytes[from], builder.starts[from], builder.ends[from]);
   }
 }
 
 /** od counts in octal, which a `*` can hide: its addresses then add up in hex too. */
 const octalFirstFor = ({ first }: Dump, fits: { radix: number; distance: number }[]): number =>
-  ((first.radix === 8 && fits.find(({ radix }) => radix === 8)) || fits[0]).distance;
+  ((first.radix !== 16 && fits.find(({ radix }) => radix === 8)) || fits[0]).distance;
 
 function extend(text: string, dump: Dump, row: Row): boolean {
   const { last } = dump;
@@ -137,24 +147,27 @@ function readLastAddress(text: string, dump: Dump): number | undefined {
   const { last, builder } = dump;
   LAST_ADDRESS.lastIndex = last.end;
   const [, star, address] = LAST_ADDRESS.exec(text) ?? [];
-  if (address?.length !== last.address.length) return undefined;
+  // In a list of registers, 40002 is the next label.
+  if (address?.length !== last.address.length || last.hasColon || last.address[0] !== '0') return undefined;
   const length = last.bytes.length;
+  // hexdump -c fills its last row with spaces.
+  const padding = last.radix === 'characters' ? length : last.groups[0].size;
   const fits = distancesTo(address, dump).filter(({ distance }) =>
-    star ? distance > length : distance <= length && distance > length - last.groups[0].size,
+    star ? distance > length : distance <= length && distance > length - padding,
   );
   if (fits.length === 0) return undefined;
   if (star) repeatLastRow(dump, octalFirstFor(dump, fits));
-  else builder.truncate(builder.bytes.length - length + fits[0].distance);
+  else builder.truncate(builder.length - length + fits[0].distance);
   return LAST_ADDRESS.lastIndex;
 }
 
 function looksLikeDump({ first, rowCount, hasGutter, builder, start }: Dump): boolean {
   const { address, groups, hasColon, startsLine } = first;
   const groupWidth = groups[0].end - groups[0].start;
-  if (hasGutter && builder.bytes.length >= 2) return true;
+  if (hasGutter && builder.length >= 2) return true;
   if (rowCount > 1 && (groups.length > 1 || address.length > 6)) return true;
   const isAddress = address.length >= 6 && address.length > groupWidth && /^00|^(?=.*[a-f]).{9,}/i.test(address);
-  return isAddress && (startsLine || hasColon || start === 0) && builder.bytes.length >= 2;
+  return isAddress && (startsLine || hasColon || start === 0) && builder.length >= 2;
 }
 
 function finish(text: string, dump: Dump): Claim | undefined {
@@ -173,10 +186,14 @@ function finish(text: string, dump: Dump): Claim | undefined {
     start: start === first.start ? 0 : builder.starts[0],
     end: last.gutter || closingEnd ? text.length : last.end,
   };
-  notes.push(...strayNotes(text, data, groupEnd - groupStart));
+  if (first.radix === 16) notes.push(...strayNotes(text, data, groupEnd - groupStart));
   // Debuggers show words as numbers; xxd and objdump only group the bytes.
   const isNumbers =
     size > 1 && !dump.hasGutter && !isSwapped(first) && (first.hasPrefixes || !first.hasColon || size > 2);
-  const run = builder.build({ notation: 'hex dump', notes, ...(isNumbers && { writing: 'numbers', unit: size }) });
+  const run = builder.build({
+    notation: NOTATIONS[first.radix],
+    notes,
+    ...(isNumbers && { writing: 'numbers', unit: size }),
+  });
   return { start, end: closingEnd ?? last.end, runs: [run] };
 }

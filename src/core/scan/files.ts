@@ -5,6 +5,8 @@ import { requireWithinLimit } from './limit.js';
 export type Source = string | Uint8Array;
 
 const SAMPLE = 4096;
+/** Binary data of this length nearly always has a control character. */
+const LONG_ENOUGH = 64;
 /** Control characters that no text file has: all but tab, line breaks, form feed, end-of-file and escape. */
 const hasControls = (text: string): boolean => /[^\P{Cc}\t\n\r\f\cZ]|\ufffd/u.test(text.replaceAll('\u001b', ''));
 
@@ -24,14 +26,24 @@ export function readFile(bytes: Uint8Array): Source {
   const marked = MARKS.find(([mark]) => head.startsWith(mark))?.[1];
   for (const encoding of marked ? [marked] : ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252']) {
     const text = new TextDecoder(encoding).decode(bytes);
-    // Without a mark, only text that is mostly ASCII can be told from binary data.
-    const sample = text.slice(0, SAMPLE);
-    const isMostlyAscii = sample.replace(/[^\t-~]/g, '').length >= 0.6 * sample.length;
-    const isCertain = marked !== undefined || (encoding === 'utf-8' && sample.length > 8);
-    // In a legacy code page any byte above 127 is a letter, so a few raw bytes would pass for text.
-    const isLegacy = encoding === 'windows-1252';
-    const checked = isLegacy ? text.replace(/[\u0080-\u009f]/g, '') : text;
-    if (!hasControls(checked) && (isCertain || isMostlyAscii) && (!isLegacy || /\d.*\d/s.test(sample))) return text;
+    if (isText(text, encoding, marked !== undefined)) return text;
   }
   return bytes;
+}
+
+/** A few bytes of binary data decode without an error in most encodings, so the text must also look written. */
+function isText(text: string, encoding: string, isMarked: boolean): boolean {
+  const sample = text.slice(0, SAMPLE);
+  const asciiShare = sample.replace(/[^\t-~]/g, '').length / sample.length;
+  const isMostlyAscii = !(asciiShare < 0.6);
+  if (encoding === 'windows-1252') {
+    // In a legacy code page any byte above 127 is a letter, so only its numbers give a text away.
+    const hasNumbers = (sample.match(/\d[\da-f]|[a-f]\d/gi)?.length ?? 0) >= 2;
+    const isWritten = hasNumbers
+      ? isMostlyAscii || sample.includes(' ')
+      : isMostlyAscii && sample.length > LONG_ENOUGH && / [a-z]{2,} /.test(sample);
+    return isWritten && !hasControls(text.replace(/[\u0080-\u009f]/g, ''));
+  }
+  const isCertain = (isMarked && asciiShare > 0) || (encoding === 'utf-8' && sample.length > 8);
+  return (isCertain || isMostlyAscii) && !hasControls(text);
 }

@@ -1,10 +1,13 @@
 import { quote } from '../wording.js';
 import { digitCount, hasLeadingZero, isProgramList, labelsOf, type Reader, wordsNamed } from './reader.js';
 import { type Run, RunBuilder } from './run.js';
-import { strayNotes } from './strays.js';
+import { innerStrayNotes, strayNotes } from './strays.js';
 import { looksDecimal, looksHex, type Token } from './tokens.js';
 
 const UNITS = [1, 2, 4, 8];
+/** How often text with the shape of a hash or a MAC address is data all the same. */
+const LOOKALIKE = 0.008;
+const MAC_ADDRESS = /^\w\w(?::\w\w){5}$/;
 
 /** How much less likely a stretch is hex when it also suits decimal. */
 function againstDecimal(tokens: Token[], text: string, unit: number): number {
@@ -42,6 +45,7 @@ function readWords(tokens: Token[], text: string, unit: number): Run[] {
   const short = tokens.filter(({ digits }) => digits.length < 2 * unit);
   const notes =
     tokens.length > 1 ? strayNotes(text, { start: tokens[0].from, end: tokens[tokens.length - 1].to }, 2 * unit) : [];
+  notes.push(...innerStrayNotes(text, tokens, 2 * unit));
   if (short.length > 0) {
     const others = short.length > 1 ? ', as did others' : '';
     const written = quote(text.slice(short[0].from, short[0].to));
@@ -50,12 +54,15 @@ function readWords(tokens: Token[], text: string, unit: number): Run[] {
       at: short[0].from,
     });
   }
+  const isMac = unit === 1 && tokens.length === 6 && MAC_ADDRESS.test(text.slice(tokens[0].from, tokens[5].to));
+  const weight = againstDecimal(tokens, text, unit) * mixedMarking(tokens) * droppedZeros(tokens, unit);
   return [
     builder.build({
       notation: `hex ${wordsNamed(unit, tokens.length)}`,
       writing: unit === 1 ? 'bytes' : isBareWord ? 'digits' : 'numbers',
       unit,
-      weight: againstDecimal(tokens, text, unit) * mixedMarking(tokens) * droppedZeros(tokens, unit),
+      weight: weight * (isMac ? LOOKALIKE : 1),
+      ...(isMac && { lookalike: 'a MAC address' }),
       notes,
       ...labelsOf(tokens),
     }),
@@ -101,7 +108,7 @@ const digitString: Reader = {
     const traits = {
       notation: 'hex digits',
       writing: tokens.length === 1 && first.base ? 'digits' : 'bytes',
-      weight: grouping * (mayBeDecimal ? (isWrapped && count % 4 === 0 ? 0.5 : 0.01) : 1) * (isHash ? 0.008 : 1),
+      weight: grouping * (mayBeDecimal ? (isWrapped && count % 4 === 0 ? 0.5 : 0.01) : 1) * (isHash ? LOOKALIKE : 1),
       ...(isHash && { lookalike: 'a hash' }),
     } as const;
 

@@ -2,7 +2,7 @@ import { isWord } from './doubts.js';
 import { integerOf, looksDecimal, type Token } from './tokens.js';
 
 /** What stands between a label and its value: `: `, `] = `, `) => {`. */
-const ASSIGNMENT = /^[\])'"]{0,2}[ \t]{0,20}(?::=|[=-]>|[:=])[ \t]{0,40}[[{('"]?[ \t]?$/;
+const ASSIGNMENT = /^[\])'"]{0,2}[ \t]{0,20}(?:=>\s{1,40}int|:=|[=-]>|[:=])[ \t]{0,40}[[{(<'"]?[ \t]?$/;
 const COLON = /^ ?: ?$/;
 const LINE_BREAK = /[\r\n]/;
 const LONGEST_GAP = 80;

@@ -60,6 +60,10 @@ const WORDS: Noise[] = [
     pattern:
       '0{4}[\\da-f]{4}`[\\da-f]{8}|(?:0x)?(?:0000)?(?:7f[\\da-f]{2}|5[56][\\da-f]{2})[\\da-f]{8}(?<=0x\\w{12}|00007f\\w{10})',
   },
+  { name: 'an ISBN', pattern: '97[89](?:-\\d{1,7}){3}-\\d' },
+  { name: 'the identity of an object', pattern: '(?<=[a-z;]@)(?<!real@|xmm@)[\\da-f]{6,8}' },
+  // The end of a name such as RS-485 or ESP32-C3.
+  { pattern: '(?<=\\b(?!0x|\\w\\wh-)\\w{0,12}[g-z]\\w{0,4}-)[\\da-f]{1,3}(?![-:,. ]{1,2}[\\da-f]{1,2}\\b)' },
   // A whole number printed with ".0" may still hold the bits of a float.
   { pattern: alone('(?!\\d{9,20}\\.0{1,9}\\b)\\d{1,400}\\.\\d{1,400}(?:e[+-]?\\d{1,5})?[fdl]?', '.') },
   { pattern: '(?<=\\d{9}\\.)0{1,9}|\\d{1,20}e\\+\\d{1,4}|(?<!-)\\d{1,20}e-\\d{1,4}(?!-)' },
@@ -77,9 +81,21 @@ const WORDS: Noise[] = [
   },
 ];
 
-const NOISE = new RegExp(`(?<!\\w)(?:${WORDS.map(({ pattern }) => `(${pattern})`).join('|')})(?!\\w)`, 'gi');
-/** The text gutter of a dump row whose address was not selected. */
-const LONE_GUTTER = /(?<=[\da-f]{2} {1,60})\|[^\s|]{0,15}\.[^\n]{0,15}\|/gi;
+const NOISE = new RegExp(`\\b(?=\\w)(?:${WORDS.map(({ pattern }) => `(${pattern})`).join('|')})(?!\\w)`, 'gi');
+/** What stands beside a number only to explain it. */
+const GLOSSES = new RegExp(
+  [
+    // The text gutter of a dump row whose address was not selected.
+    /\|(?<=[\da-f]{2} {1,60}\|)[^\s|]{0,15}\.[^\n]{0,15}\|/,
+    // A debugger's character after its code: 65 'A'.
+    /'(?<=(?:\b\d{1,3}|0x[\da-f]{2}) ')(?:\\[0-7]{1,3}|\\x[\da-f]{2}|\\?[^\n])'/,
+    // A comment on one item of a list, unless it holds data itself.
+    /(?:\/\/|# |\/\*)(?<=(?:0x[\da-f]{1,4},?|\b\d{1,3},)[ \t]{1,40}..)(?![^\n]{0,80}?(?:0x|[\da-f]{8}|[\da-f]{2} [\da-f]{2} ))(?:[^\n]{0,80}?\*\/|[^\n]{0,80}(?=\n))/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
+);
 
 /** Blanks out what only looks like data, keeping every other character in its place. */
 export function blankNoise(text: string): { text: string; notes: Note[] } {
@@ -90,6 +106,6 @@ export function blankNoise(text: string): { text: string; notes: Note[] } {
       if (name && notes.length < 3) notes.push({ text: `${quote(found)} looks like ${name}, so it was not read.` });
       return (isTransparent ? ' ' : BARRIER).repeat(found.length);
     })
-    .replace(LONE_GUTTER, (gutter) => ' '.repeat(gutter.length));
+    .replace(GLOSSES, (gloss) => ' '.repeat(gloss.length));
   return { text: blanked, notes };
 }

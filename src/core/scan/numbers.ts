@@ -1,28 +1,53 @@
 import { BINARY_READER, isSurelyBinary } from './binary.js';
 import { DECIMAL_READERS } from './decimal.js';
-import { type Doubt, doubtAbout, isWord } from './doubts.js';
+import { type Doubt, doubtAbout, doubtAboutList, isWord } from './doubts.js';
 import { HEX_READERS } from './hex.js';
 import { isFragment, joinKin } from './kin.js';
 import { withoutLabels } from './labels.js';
 import { groupNeighbours, type List, listsOf } from './lists.js';
+import { followToTheEnd } from './long-lists.js';
 import { digitCount, type Reader } from './reader.js';
-import type { Run } from './run.js';
+import { type Run, spanOf } from './run.js';
 import { findTokens, looksDecimal, type Token } from './tokens.js';
+import { isSurelyWidened, WIDENED_READERS } from './widened.js';
 
-const READERS: Reader[] = [...HEX_READERS, ...DECIMAL_READERS, BINARY_READER];
+const READERS: Reader[] = [...HEX_READERS, ...WIDENED_READERS, ...DECIMAL_READERS, BINARY_READER];
 
 /** Bounds the work on a text with thousands of separate numbers. */
 const MOST_LISTS = 64;
 const MOST_STRETCHES = 8;
+export const MOST_TOKENS = 50_000;
 
 /** A few bytes that have kin nearby are more likely a part than a whole. */
 const FRAGMENT_WITH_KIN = 0.08;
 
-const NOT_BINARY_AFTER_ALL = 0.0005;
+/** Shapes that leave the other readers next to no chance. */
+const GIVEAWAYS: [(tokens: Token[]) => boolean, Reader][] = [
+  [isSurelyBinary, BINARY_READER],
+  [isSurelyWidened, WIDENED_READERS[0]],
+];
+const OTHERWISE_AFTER_ALL = 0.0005;
+
+interface Numbers {
+  runs: Run[];
+  isCapped: boolean;
+  /** Where reading ended, if the budget of tokens ran out. */
+  stoppedAt?: number;
+}
 
 /** Hex, decimal and binary numbers amid other text, in every way that they can be grouped and read. */
-export function findNumbers(text: string, isWholeText: boolean): { runs: Run[]; isCapped: boolean } {
-  const groups = groupNeighbours(text, withoutLabels(text, findTokens(text)));
+export function findNumbers(text: string, isWholeText: boolean, budget = { tokens: MOST_TOKENS }): Numbers {
+  const tokens = findTokens(text, budget.tokens);
+  budget.tokens -= tokens.length;
+  const { runs, isCapped } = readTokens(text, tokens, isWholeText);
+  if (budget.tokens > 0 || tokens.length === 0) return { runs, isCapped };
+  const followed = followToTheEnd(text, runs, tokens);
+  const end = Math.max(tokens[tokens.length - 1].to, ...followed.map((run) => spanOf(run).end));
+  return { runs: followed, isCapped, stoppedAt: end };
+}
+
+function readTokens(text: string, found: Token[], isWholeText: boolean): Numbers {
+  const groups = groupNeighbours(text, withoutLabels(text, found));
   const joined = joinKin(
     text,
     groups.map(({ tokens }) => tokens),
@@ -36,9 +61,9 @@ export function findNumbers(text: string, isWholeText: boolean): { runs: Run[]; 
     ...joined,
   ];
   const runs = strongest(lists, MOST_LISTS, ({ tokens, weight }) => weight * digitCount(tokens)).flatMap((list) => {
-    const isBinary = isSurelyBinary(list.tokens);
+    const evident = GIVEAWAYS.find(([isSure]) => isSure(list.tokens))?.[1];
     return READERS.flatMap((reader) => {
-      const weight = list.weight * (isBinary && reader !== BINARY_READER ? NOT_BINARY_AFTER_ALL : 1);
+      const weight = list.weight * (evident && reader !== evident ? OTHERWISE_AFTER_ALL : 1);
       return readList(text, { ...list, weight }, reader, isWholeText);
     });
   });
@@ -98,6 +123,8 @@ function doubtAboutStretch(text: string, tokens: Token[], isWholeText: boolean):
 
   const named = tokens.length === 1 ? doubtAbout(text, first, 'only') : undefined;
   if (named?.chance) return named;
+  const listed = tokens.every(looksDecimal) && doubtAboutList(text, first);
+  if (listed) return listed;
   if (tokens.some(({ base }) => base === 16 || base === 2) || tokens.length >= 4) return { chance: 0 };
   const count = digitCount(tokens);
   if (count <= 3) return { chance: 0.998 };

@@ -50,6 +50,9 @@ export interface Claim extends Span {
   isShared?: boolean;
 }
 
+/** Each claim is a run of its own, and a ranking looks at only so many. A notation stops when it has these. */
+export const MOST_CLAIMS = 512;
+
 export type RunTraits = Pick<Run, 'notation'> & Partial<Omit<Run, 'bytes' | 'starts' | 'ends'>>;
 
 export const makeRun = (bytes: Uint8Array, starts: Uint32Array, ends: Uint32Array, traits: RunTraits): Run => ({
@@ -73,19 +76,37 @@ export const overlap = (left: Span, right: Span): boolean => left.start < right.
 /** The value of a hex digit, by character code. */
 export const digitValue = (code: number): number => (code & 15) + (code > 64 ? 9 : 0);
 
+/** An apostrophe, an underscore or a backtick. */
+const isDigitSeparator = (code: number): boolean => code === 39 || code === 95 || code === 96;
+
+const FIRST_CAPACITY = 16;
+
 /** Collects bytes with their places. */
 export class RunBuilder {
-  readonly bytes: number[] = [];
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
+  /** Typed, since plain arrays take four times the memory. They hold `length` bytes and room for more. */
+  bytes = new Uint8Array(FIRST_CAPACITY);
+  starts = new Uint32Array(FIRST_CAPACITY);
+  ends = new Uint32Array(FIRST_CAPACITY);
+  length = 0;
   #partial = 0;
   #partialBits = 0;
   #partialStart = -1;
 
   add(byte: number, start: number, end: number): void {
-    this.bytes.push(byte);
-    this.starts.push(start);
-    this.ends.push(end);
+    if (this.length === this.bytes.length) this.#grow();
+    this.bytes[this.length] = byte;
+    this.starts[this.length] = start;
+    this.ends[this.length++] = end;
+  }
+
+  #grow(): void {
+    const { bytes, starts, ends, length } = this;
+    this.bytes = new Uint8Array(2 * length);
+    this.starts = new Uint32Array(2 * length);
+    this.ends = new Uint32Array(2 * length);
+    this.bytes.set(bytes);
+    this.starts.set(starts);
+    this.ends.set(ends);
   }
 
   addAll(bytes: Iterable<number>, { start, end }: Span): void {
@@ -107,7 +128,8 @@ export class RunBuilder {
   /** Adds the hex or binary digits in a span of the text, passing over digit separators. */
   addDigits(text: string, { start, end }: Span, bitsEach: 1 | 4): void {
     for (let at = start; at < end; at++) {
-      if (!"_'`".includes(text[at])) this.addBits(digitValue(text.charCodeAt(at)), bitsEach, at);
+      const code = text.charCodeAt(at);
+      if (!isDigitSeparator(code)) this.addBits(digitValue(code), bitsEach, at);
     }
   }
 
@@ -117,10 +139,11 @@ export class RunBuilder {
   }
 
   truncate(length: number): void {
-    this.bytes.length = this.starts.length = this.ends.length = length;
+    this.length = length;
   }
 
   build(traits: RunTraits): Run {
-    return makeRun(new Uint8Array(this.bytes), new Uint32Array(this.starts), new Uint32Array(this.ends), traits);
+    const { bytes, starts, ends, length } = this;
+    return makeRun(bytes.slice(0, length), starts.slice(0, length), ends.slice(0, length), traits);
   }
 }

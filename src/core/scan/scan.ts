@@ -6,9 +6,9 @@ import type { Source } from './files.js';
 import { requireWithinLimit } from './limit.js';
 import { findLiterals } from './literals.js';
 import { blankNoise } from './noise.js';
-import { findNumbers } from './numbers.js';
+import { findNumbers, MOST_TOKENS } from './numbers.js';
 import { findPrintedValue } from './printed-value.js';
-import { type Claim, makeRun, type Note, overlap, type Run, type Span, spanOf } from './run.js';
+import { type Claim, MOST_CLAIMS, makeRun, type Note, overlap, type Run, type Span, spanOf } from './run.js';
 import { findStated } from './stated.js';
 import { nearMissNote } from './strays.js';
 import { toPlainText } from './typography.js';
@@ -56,18 +56,26 @@ function scanText(original: string): Scan {
   for (const find of NOTATIONS) {
     unclaimed = unclaimed.flatMap((stretch) => {
       const claims = find(text.slice(stretch.start, stretch.end));
+      isCapped ||= claims.length >= MOST_CLAIMS;
       for (const { runs } of claims) for (const run of runs) found.push(moved(run, stretch.start));
       return between(stretch, claims);
     });
     isCapped ||= unclaimed.length > MOST_STRETCHES;
     unclaimed = unclaimed.slice(0, MOST_STRETCHES);
   }
+  const notes: Note[] = [];
+  const budget = { tokens: MOST_TOKENS };
   for (const { start, end } of unclaimed) {
     const noise = blankNoise(text.slice(start, end));
-    const numbers = findNumbers(noise.text, end - start === text.length && noise.text === text);
+    const numbers = findNumbers(noise.text, end - start === text.length && noise.text === text, budget);
     skipped.push(...noise.notes);
     isCapped ||= numbers.isCapped;
     for (const run of numbers.runs) found.push(moved(run, start));
+    if (numbers.stoppedAt === undefined) continue;
+    const at = start + numbers.stoppedAt;
+    if (/\d/.test(text.slice(at)))
+      notes.push({ text: 'The text has too many numbers of mixed kinds; the later ones were not read.', at });
+    break;
   }
   if (found.every(isFaint)) {
     const printed = findPrintedValue(text);
@@ -76,14 +84,12 @@ function scanText(original: string): Scan {
   }
 
   const runs = distinct(found);
-  const notes = isCapped
-    ? [{ text: 'The text has very many separate numbers; only the likeliest runs were ranked.' }]
-    : [];
+  if (isCapped) notes.push({ text: 'The text has very many separate numbers; only the likeliest runs were ranked.' });
   if (!toOriginal) return { runs, skipped, notes };
   return {
     runs: runs.map((run) => relocated(run, toOriginal)),
     skipped: skipped.map((note) => movedNote(note, toOriginal)),
-    notes,
+    notes: notes.map((note) => movedNote(note, toOriginal)),
   };
 }
 
@@ -110,21 +116,35 @@ const moved = (run: Run, distance: number): Run => (distance ? relocated(run, (a
 const sameBytes = ({ bytes: left }: Run, { bytes: right }: Run): boolean =>
   left.length === right.length && left.every((byte, index) => byte === right[index]);
 
+const isWithin = (inner: Span, outer: Span): boolean => inner.start >= outer.start && inner.end <= outer.end;
+
 /** The strongest runs, with the same bytes written twice, or found twice, as one. */
 function distinct(found: Run[]): Run[] {
   const strength = ({ weight, bytes }: Run): number => weight * Math.min(bytes.length, 64);
   const runs: Run[] = [];
+  /** Runs that repeat one elsewhere, which settles how their own text is meant. */
+  const repeats: Run[] = [];
   const strongestFirst = found.sort((left, right) => strength(right) - strength(left)).slice(0, 4 * MOST_RUNS);
   for (const run of strongestFirst.flatMap(withInnerHex)) {
     const span = spanOf(run);
     const twin = runs.find((other) => sameBytes(run, other));
     if (twin) {
-      if (!overlap(span, spanOf(twin))) twin.weight += run.weight;
+      if (!overlap(span, spanOf(twin))) {
+        twin.weight += run.weight;
+        repeats.push(run);
+      }
       twin.stated ??= run.stated;
       twin.bitGroups ??= run.bitGroups;
     } else if (!runs.some((other) => run.weight < other.weight * HOPELESS && overlap(span, spanOf(other)))) {
       runs.push(run);
     }
   }
-  return runs.slice(0, MOST_RUNS).sort((left, right) => spanOf(left).start - spanOf(right).start);
+  const isSettled = (run: Run): boolean =>
+    repeats.some(
+      (repeat) => repeat.bytes.length >= 4 && repeat.weight > run.weight && isWithin(spanOf(run), spanOf(repeat)),
+    );
+  return runs
+    .filter((run) => !isSettled(run))
+    .slice(0, MOST_RUNS)
+    .sort((left, right) => spanOf(left).start - spanOf(right).start);
 }

@@ -1,7 +1,7 @@
 import { codeToBytes } from '../formats/bytes.js';
 import { requireFormat } from '../formats/registry.js';
 import { parseNumber } from '../number/parse.js';
-import { type Claim, type Note, type Run, RunBuilder, type Span } from './run.js';
+import { type Claim, MOST_CLAIMS, type Note, type Run, RunBuilder, type Span } from './run.js';
 
 interface Prefix {
   notation: string;
@@ -32,8 +32,6 @@ const STATED = new RegExp(
   `(?<!\\w)(?:${PREFIXES.map(({ pattern }) => pattern).join('|')}|(${HEX_FLOAT}))(?!\\w)`,
   'gi',
 );
-/** Each is a run of its own, and a ranking looks at only so many. */
-const MOST_CLAIMS = 256;
 
 /** Notations that state their own format. */
 export function findStated(text: string): Claim[] {

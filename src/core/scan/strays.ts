@@ -2,6 +2,7 @@ import { quote } from '../wording.js';
 import type { Note, Span } from './run.js';
 
 const REACH = 40;
+const MOST_INNER = 3;
 
 /**
  * Notes on the words right beside a run that look like part of it but were not read:
@@ -19,6 +20,17 @@ export function strayNotes(text: string, { start, end }: Span, width: number): N
     const problem = neighbour && problemWith(neighbour.word, width);
     return problem ? [{ text: `${quote(neighbour.word)} was left out: ${problem}.`, at: neighbour.at }] : [];
   });
+}
+
+/** The same for a mistyped word in the midst of a run. */
+export function innerStrayNotes(text: string, words: { from: number; to: number }[], width: number): Note[] {
+  const notes: Note[] = [];
+  for (let index = 1; index < words.length && notes.length < MOST_INNER; index++) {
+    const [start, end] = [words[index - 1].to, words[index].from];
+    const isOneWord = end - start > width + 1 && /^\W{1,3}\w+\W{1,3}$/.test(text.slice(start, end));
+    if (isOneWord) notes.push(...strayNotes(text, { start: 0, end: start }, width));
+  }
+  return notes;
 }
 
 function problemWith(word: string, width: number): string | undefined {

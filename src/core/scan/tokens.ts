@@ -19,13 +19,19 @@ const EDGE_BEFORE = '(?<![a-z\\dà-öø-ÿ]_{0,3})';
 const EDGE_AFTER = '(?!_{0,3}[a-z\\dà-öø-ÿ])';
 const HEX_DIGITS = "[\\da-f](?:[\\da-f_'`]*[\\da-f])?";
 const TYPE_SUFFIX = '_?[ui](?:8|16|32|64|128)|[ul]{1,3}|n';
-const HEX_PREFIX = `0x_?|0h|&h|#x|(?:[a-z]{1,5}#)?16#|\\d{0,3}'s?h|[xz]['"]|x(?=(?:[\\da-f]{2}){1,8}\\b)`;
+const HEX_PREFIX = `0x_?|0h|&h|#x|h(?=(?:[\\da-f]{4}){1,2}\\b)|(?:[a-z]{1,5}#)?16#|\\d{0,3}'s?h|[xz]['"]|x(?=(?:[\\da-f]{2}){1,8}\\b)`;
 /** These may follow the previous number with nothing in between. */
-const JOINED_HEX_PREFIX = '\\\\{1,2}x|[$%]|(?<=0x[\\da-f]{2})0x';
+const JOINED_HEX_PREFIX = [
+  '\\\\{1,2}x|%|0x(?<=0x[\\da-f]{2}0x)',
+  // A dollar that another closes opens a formula.
+  '\\$(?![^$\\n]{1,120}\\$(?![\\w({]))',
+  // Quoted-printable.
+  '=(?:(?=[\\da-f]{2}=[\\da-f]{2}=)|(?<==[\\da-f]{2}=)(?=[\\da-f]{2}\\b))',
+].join('|');
 
 const TOKEN = new RegExp(
   [
-    `(?:${EDGE_BEFORE}(?:0b|2#|\\d{0,3}'b|b')|(?<![\\w%])%(?=[01]{8}))([01](?:[01_']*[01])?)(?:${TYPE_SUFFIX})?${EDGE_AFTER}`,
+    `(?:${EDGE_BEFORE}(?:0b|2#|\\d{0,3}'b|b'|b(?=[01]{8}\\b))|(?<![\\w%])%(?=[01]{8}))([01](?:[01_']*[01])?)(?:${TYPE_SUFFIX})?${EDGE_AFTER}`,
     `${EDGE_BEFORE}(?:0o|8#|&o)([0-7]{1,22})${EDGE_AFTER}`,
     `(?:${EDGE_BEFORE}(?:${HEX_PREFIX})|${JOINED_HEX_PREFIX})(${HEX_DIGITS})(?:${TYPE_SUFFIX}|h)?(?:${EDGE_AFTER}|(?=0x))`,
     `${EDGE_BEFORE}(?:\\d{1,3}'d)?(${HEX_DIGITS})(${TYPE_SUFFIX}|h)?${EDGE_AFTER}`,
@@ -47,9 +53,10 @@ export function integerOf(token: Token): bigint {
   return token.negative ? -magnitude : magnitude;
 }
 
-export function findTokens(text: string): Token[] {
+export function findTokens(text: string, most = Infinity): Token[] {
   const tokens: Token[] = [];
   for (const match of text.matchAll(TOKEN)) {
+    if (tokens.length >= most) break;
     const group = [1, 2, 3, 4].find((index) => match[index] !== undefined) as number;
     const [start, end] = match.indices?.[group] ?? [0, 0];
     const token: Token = {
@@ -82,9 +89,18 @@ function settlePrefixed(token: Token, text: string): Token | undefined {
 
 function settleBare(token: Token, text: string, suffix = ''): Token | undefined {
   const { digits } = token;
+  // A base as a subscript, in plain text or TeX.
+  const subscript =
+    digits.length > 4
+      ? /\w{4}_(2|16)$/.exec(text.slice(Math.max(token.start, token.end - 7), token.end))?.[1]
+      : undefined;
+  if (subscript === '2' ? /^[01]+2$/.test(digits) : subscript && digits.length % 4 === 2) {
+    const { length } = subscript as string;
+    return { ...token, base: length === 1 ? 2 : 16, digits: digits.slice(0, -length), end: token.end - length - 1 };
+  }
   if (/^h$/i.test(suffix)) {
     // Assemblers put a zero before a leading letter, which is no digit of the value; "each" is a word.
-    if (digits.length !== 2 && !/\d/.test(digits)) return undefined;
+    if (!/\d|^(?:..|(?!beac).{4}|.{8})$/.test(digits)) return undefined;
     const skip = Number(digits.length % 2 === 1 && /^0[a-f]/.test(digits));
     return { ...token, base: 16, digits: digits.slice(skip), start: token.start + skip };
   }

@@ -5,7 +5,9 @@ export interface PlainText {
   toOriginal?: (at: number) => number;
 }
 
-const INVISIBLE = /\p{Cf}/gu;
+const ESCAPE = '\u001b';
+/** Formatting characters, and the codes that colour a terminal's text. */
+const INVISIBLE = new RegExp(`\\p{Cf}|${ESCAPE}\\[[\\d;]{0,20}[mK]`, 'gu');
 
 /** Each replacement is one character for one, so places are kept. */
 const LOOKALIKES: [RegExp, (character: string) => string][] = [
@@ -21,7 +23,7 @@ const LOOKALIKES: [RegExp, (character: string) => string][] = [
 ];
 
 export function toPlainText(original: string): PlainText {
-  if (!/[\u0080-\uffff]/.test(original)) return { text: original };
+  if (!/[\u0080-\uffff]/.test(original) && !original.includes(ESCAPE)) return { text: original };
 
   // For each removed UTF-16 unit, the place in the plain text of what follows it.
   const removals: number[] = [];
