@@ -1,16 +1,17 @@
 import { spacedHex } from '../formats/bytes.js';
 import { type Format, isInteger } from '../formats/format.js';
-import { readPrinted } from '../formats/printed.js';
+import { type Printed, readPrinted } from '../formats/printed.js';
 import { FORMATS, requireFormat } from '../formats/registry.js';
 import { requireText } from '../input-error.js';
 import { toHostNumber } from '../number/exact.js';
 import { printExact } from '../number/print.js';
 import { fitOf, type Hint, parseHint } from '../rank/hint.js';
+import { shareBetween } from '../rank/magnitudes.js';
 import { spelledNumber } from './ascii.js';
 import { type Misreading, misreading } from './misreadings.js';
 import { type Mistake, mistakesFor, type Step, UNKNOWN } from './mistakes.js';
-import { chanceOfSighting, type Sighting, sightingIn } from './sighting.js';
-import { originsOf, tryMistakes, valueOfFinding } from './trial.js';
+import { chanceOfSighting, type Sighting, scaledSightingIn, sightingIn } from './sighting.js';
+import { originsOf, tryMistakes, USUAL_SCALES, valueOfFinding } from './trial.js';
 
 export interface Cause {
   steps: Step[];
@@ -47,6 +48,10 @@ const LEAST_SHARE = 0.0005;
 const SECOND_MISTAKE = 0.15;
 /** The odds that the wrong value has a cause outside this list, or none in its bytes. */
 const OTHER_CAUSE = 0.004;
+/** How much likelier than any other bytes it is that the wrong value is simply another sound one. */
+const ORDINARY = 20;
+/** How much likelier again that is, if it is near what was expected. */
+const NEAR_ALREADY = 10;
 const ASCII_LIKELIHOOD = 0.02;
 const MOST_CAUSES = 5;
 /** Causes this much less likely than the first are left out. */
@@ -61,12 +66,19 @@ export function diagnose(got: string, expected: string): Diagnosis {
   const printed = readPrinted(requireText(got, 'The value that you got'));
   const hint = parseHint(requireText(expected, 'The expected value'));
   const fit = fitOf(hint, toHostNumber(printed.value));
+  const isNear = fit === 'exact' || fit === 'near';
   if (fit === 'exact' && printed.value.kind === 'finite' && hint.centre === toHostNumber(printed.value)) {
     return { causes: [], notes: ['The value that you got is the one that you expected.'] };
   }
-  const sightings = Object.keys(READ_AS).flatMap((id) => sightingIn(printed, requireFormat(id)) ?? []);
+  const isClose = `${got.trim()} is close to what you expected, so the bytes were probably read correctly.`;
+  if (fit === 'exact' && hint.centre) return { causes: [], notes: [isClose] };
+  const formats = Object.keys(READ_AS).map(requireFormat);
+  const sightings = formats.flatMap((format) => sightingIn(printed, format) ?? []);
+  const scaled = formats
+    .filter((format) => isInteger(format) && [2, 4].includes(format.size))
+    .flatMap((format) => USUAL_SCALES.flatMap((scale) => scaledSightingIn(printed, format, scale) ?? []));
   const byChance = Math.max(
-    0,
+    ORDINARY * shareOfOrdinary(printed),
     ...sightings.map(
       (one) =>
         chanceOfSighting(
@@ -75,8 +87,8 @@ export function diagnose(got: string, expected: string): Diagnosis {
         ) * one.format.share,
     ),
   );
-  const weighed = [...asciiCauses(sightings, hint), ...byteCauses(sightings, hint)]
-    .filter(({ odds }) => odds > OTHER_CAUSE * byChance * (fit ? 1e3 : 1))
+  const weighed = [...asciiCauses(sightings, hint), ...byteCauses([...sightings, ...scaled], hint)]
+    .filter(({ odds }) => odds > OTHER_CAUSE * byChance * (isNear ? NEAR_ALREADY : 1))
     .sort((left, right) => right.odds - left.odds);
 
   const causes = weighed
@@ -87,10 +99,16 @@ export function diagnose(got: string, expected: string): Diagnosis {
     .slice(0, MOST_CAUSES)
     .map(({ odds: _, ...cause }) => cause);
   if (causes.length > 0) return { causes, notes: [] };
-  const advice = fit
-    ? `${got.trim()} is close to what you expected, so the bytes were probably read correctly.`
+  const advice = isNear
+    ? isClose
     : `No known mistake turns a value ${hint.phrase} into ${got.trim()}. Try all the digits that you got, or decode the raw bytes.`;
   return { causes, notes: [advice] };
+}
+
+/** The share of sound values that print so. */
+function shareOfOrdinary({ value, tolerance }: Printed): number {
+  const [centre, reach] = [toHostNumber(value), toHostNumber(tolerance)];
+  return centre && Number.isFinite(centre) ? shareBetween(centre - reach, centre + reach) : 0;
 }
 
 /** A cause says nothing new when another has the same value from the same steps, or from some of them. */
@@ -112,8 +130,17 @@ function asciiCauses(sightings: Sighting[], hint: Hint): Weighed[] {
   });
 }
 
+const knownSequences = new Map<string, Mistake[][]>();
+
 /** The sequences of at most two mistakes that leave bytes of the size that was read. */
 function sequences(stored: Format, read: Format, most: number): Mistake[][] {
+  const key = `${stored.size} ${read.size} ${most}`;
+  const found = knownSequences.get(key) ?? listSequences(stored, read, most);
+  knownSequences.set(key, found);
+  return found;
+}
+
+function listSequences(stored: Format, read: Format, most: number): Mistake[][] {
   const sizeAfter = (mistake: Mistake, size: number): number => mistake.apply(new Array<number>(size).fill(0)).length;
   const firsts = most > 0 ? mistakesFor(stored.size) : [];
   const pairs = (most > 1 ? firsts : []).flatMap((first) =>
@@ -135,6 +162,7 @@ function byteCauses(sightings: Sighting[], hint: Hint): Weighed[] {
   for (const origin of formats.flatMap((format) => originsOf(format, hint))) {
     for (const sighting of sightings) {
       const { format: stored, scale } = origin;
+      if (sighting.scale && sighting.scale !== scale) continue;
       const confusion = misreading(stored, sighting.format);
       for (const mistakes of sequences(stored, sighting.format, confusion ? 1 : 2)) {
         const all: Misreading[] = confusion ? [...mistakes, confusion] : mistakes;
@@ -151,7 +179,10 @@ function byteCauses(sightings: Sighting[], hint: Hint): Weighed[] {
           steps: all.map(({ step }) => step),
           value,
           explanation: `${all.map(({ explanation }) => explanation).join(' ')} As ${stored.name}${units}, ${value} is ${spacedHex(finding.bytes)}.`,
-          fix: [...all.map(({ fix }) => fix), ...(scale ? [`Multiply by ${printExact(scale.exact)}.`] : [])].join(' '),
+          fix: [
+            ...all.map(({ fix }) => fix),
+            ...(scale && !sighting.scale ? [`Multiply by ${printExact(scale.exact)}.`] : []),
+          ].join(' '),
           odds: origin.share * rate * readAs * finding.chance,
         });
       }

@@ -4,11 +4,14 @@ import { FLOAT32 } from '../formats/ieee.js';
 import { codesPrintedAs, type Printed } from '../formats/printed.js';
 import { type Exact, exact, fromInteger, subtract } from '../number/exact.js';
 import { roundToInteger } from '../number/round.js';
+import type { Scale } from '../rank/scales.js';
 import { UNKNOWN } from './mistakes.js';
 
 /** The codes of one format that a program would have printed as the wrong value. */
 export interface Sighting {
   format: Format;
+  /** The program multiplied an integer by this before it printed it. */
+  scale?: Scale;
   /** The first and last such code, as bytes. */
   first: number[];
   last: number[];
@@ -57,6 +60,14 @@ export function sightingIn(printed: Printed, format: Format): Sighting | undefin
     patterns.push([...integerToBytes(head, format.size - open), ...new Array<number>(open).fill(UNKNOWN)]);
   }
   return { format, first: codeToBytes(format, first), last: codeToBytes(format, last), patterns };
+}
+
+/** The integer behind a value such as 6553.1, which shows no more decimals than its scale gives. */
+export function scaledSightingIn({ value }: Printed, format: Format, scale: Scale): Sighting | undefined {
+  if (value.kind !== 'finite' || value.coefficient === 0n) return undefined;
+  const integer = { ...value, tens: value.tens - scale.exact.tens };
+  const sighting = sightingIn({ value: integer, tolerance: exact(false, 0n) }, format);
+  return sighting?.patterns.length === 1 ? { ...sighting, scale } : undefined;
 }
 
 /** The share of all fillings of the unknown bytes that make the bytes one of the sighted codes. */

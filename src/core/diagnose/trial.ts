@@ -6,7 +6,7 @@ import { leadingText } from '../formats/value-text.js';
 import { type Exact, multiply } from '../number/exact.js';
 import { parseNumber } from '../number/parse.js';
 import { printExact } from '../number/print.js';
-import { fitOf, type Hint } from '../rank/hint.js';
+import { type Band, fitOf, type Hint } from '../rank/hint.js';
 import { chanceOfCode, chanceOfScaled } from '../rank/plausibility.js';
 import { SCALES, type Scale, UNSCALED_SHARE } from '../rank/scales.js';
 import { type Mistake, UNKNOWN } from './mistakes.js';
@@ -30,6 +30,7 @@ export interface Finding {
 
 /** Only scales as common as a tenth, a hundredth and a thousandth are tried. */
 const LEAST_SCALE_SHARE = 0.05;
+export const USUAL_SCALES = SCALES.filter(({ share }) => share > LEAST_SCALE_SHARE);
 const GUESSES_IN_A_RANGE = 9;
 
 function likelyValues({ centre, bands: [{ low, high }] }: Hint): number[] {
@@ -43,7 +44,7 @@ function likelyValues({ centre, bands: [{ low, high }] }: Hint): number[] {
 }
 
 export function originsOf(format: Format, hint: Hint): Origin[] {
-  const scales = isInteger(format) ? SCALES.filter(({ share }) => share > LEAST_SCALE_SHARE) : [];
+  const scales = isInteger(format) ? USUAL_SCALES : [];
   return [undefined, ...scales].flatMap((scale) => {
     const guesses = likelyValues(hint).flatMap((number) => {
       const encoded = format.encode(parseNumber(String(number / (scale?.factor ?? 1))).value, 'nearest-even');
@@ -56,13 +57,22 @@ export function originsOf(format: Format, hint: Hint): Origin[] {
 
 const estimate = new Estimate();
 
-/** The probability that the true value has these bytes, or any that differ from them only where they are `open`. */
-function chanceOfBytes({ format, scale }: Origin, bytes: number[], open: boolean[], hint: Hint): number {
+/** Leaves the value of the bytes in `estimate`. */
+function fitOfBytes({ format, scale }: Origin, bytes: number[], hint: Hint): Band['fit'] | undefined {
   estimatorOf(format)(bytes, 0, ordersOf(format.size)[0].positions, estimate);
   const value = estimate.value * (scale?.factor ?? 1);
+  const isCoarse = !isInteger(format) && estimate.kind === 'number';
+  const fit = fitOf(hint, value, isCoarse ? Math.abs(value) / estimate.significand : 0);
+  return fit === 'far' ? undefined : fit;
+}
+
+/** The probability that the true value has these bytes, or any that differ from them only where they are `open`. */
+function chanceOfBytes(origin: Origin, bytes: number[], open: boolean[], hint: Hint): number {
+  const { format, scale } = origin;
+  const fit = fitOfBytes(origin, bytes, hint);
+  if (!fit) return 0;
+  const value = estimate.value * (scale?.factor ?? 1);
   const step = Math.abs(value) / estimate.significand;
-  const fit = fitOf(hint, value, isInteger(format) || estimate.kind !== 'number' ? 0 : step);
-  if (!fit || fit === 'far') return 0;
   const chance =
     scale && value ? chanceOfScaled(estimate.value, scale.factor, hint) : chanceOfCode(format, estimate, hint);
   if (!open.includes(true) || estimate.kind !== 'number') return chance;
@@ -78,20 +88,33 @@ function chanceOfBytes({ format, scale }: Origin, bytes: number[], open: boolean
   return Math.max(chance, (weight * alike) / codes / 2);
 }
 
+const undone = new WeakMap<Sighting, Map<Mistake[], number[][]>>();
+
+/** The bytes that these mistakes would have turned into the sighted ones. Every origin of one size asks for the same. */
+function undo(mistakes: Mistake[], sighting: Sighting): number[][] {
+  const known = undone.get(sighting) ?? new Map<Mistake[], number[][]>();
+  undone.set(sighting, known);
+  const lost =
+    known.get(mistakes) ??
+    sighting.patterns.map((pattern) => mistakes.reduceRight((bytes, mistake) => mistake.undo(bytes), pattern));
+  known.set(mistakes, lost);
+  return lost;
+}
+
 /** Whether these mistakes, made on a value that the hint allows, give the wrong value. Works from both ends. */
 export function tryMistakes(origin: Origin, mistakes: Mistake[], sighting: Sighting, hint: Hint): Finding | undefined {
-  const lost = sighting.patterns.map((pattern) => mistakes.reduceRight((bytes, { undo }) => undo(bytes), pattern));
   const seen = new Set<string>();
   let total = 0;
   let best: Finding | undefined;
-  for (const known of [...origin.guesses, ...lost]) {
+  for (const known of [...origin.guesses, ...undo(mistakes, sighting)]) {
+    if (!known.includes(UNKNOWN) && !fitOfBytes(origin, known, hint)) continue;
     const open = known.map((byte) => byte === UNKNOWN);
     for (const guess of open.includes(true) ? origin.guesses : [known]) {
       const bytes = known.map((byte, index) => (open[index] ? guess[index] : byte));
-      const prior = chanceOfBytes(origin, bytes, open, hint);
-      if (prior === 0 || seen.has(bytes.join())) continue;
+      const outcome = fitOfBytes(origin, bytes, hint) ? chanceOfOutcome(bytes, mistakes, sighting) : 0;
+      if (outcome === 0 || seen.has(bytes.join())) continue;
       seen.add(bytes.join());
-      const chance = prior * chanceOfOutcome(bytes, mistakes, sighting);
+      const chance = outcome * chanceOfBytes(origin, bytes, open, hint);
       total += chance;
       if (chance > (best?.chance ?? 0)) best = { chance, bytes };
       if (chance > 0) break;
@@ -105,7 +128,7 @@ function chanceOfOutcome(bytes: number[], mistakes: Mistake[], sighting: Sightin
   for (const { apply } of mistakes) {
     const next = apply(current);
     // A mistake that changes nothing explains nothing.
-    if (next.join() === current.join()) return 0;
+    if (next.length === current.length && next.every((byte, index) => byte === current[index])) return 0;
     current = next;
   }
   return chanceOfSighting(sighting, current);
