@@ -1,0 +1,58 @@
+import { orderNamed } from './formats/orders.js';
+import { requireFormat } from './formats/registry.js';
+import { printExact } from './number/print.js';
+import { type Candidate, sizeOf } from './rank/candidate.js';
+import { SCALES } from './rank/scales.js';
+import { subjectsOf } from './rank/subject.js';
+import type { Run } from './scan/run.js';
+
+/** A reading and one of its members, as plain data that can go into a message and come back. */
+export interface Choice {
+  /** Its index among the runs of the scan. */
+  run: number;
+  frame?: string;
+  format: string;
+  order: string;
+  /** In bytes; half the format's size where only the upper half is there. */
+  size: number;
+  offset: number;
+  stride: number;
+  count: number;
+  scale?: string;
+  index: number;
+}
+
+export function choiceOf(reading: Candidate, runs: Run[]): Choice {
+  const { subject, format, order, offset, stride, count, scale, focus } = reading;
+  return {
+    run: runs.indexOf(subject.run),
+    ...(subject.frame && { frame: subject.frame.name }),
+    format: format.id,
+    order: order.id,
+    size: sizeOf(reading),
+    offset,
+    stride,
+    count,
+    ...(scale && { scale: printExact(scale.exact) }),
+    index: focus,
+  };
+}
+
+/** The reading that a choice stands for, if these runs have room for it. */
+export function candidateFor(choice: Choice, runs: Run[]): Candidate | undefined {
+  const { size, offset, stride, count, index } = choice;
+  const run = runs[choice.run];
+  const subject = run && subjectsOf(run).find(({ frame }) => frame?.name === choice.frame);
+  const format = requireFormat(choice.format);
+  const order = size === format.size || 2 * size === format.size ? orderNamed(choice.order, size) : undefined;
+  if (!subject || !order || index >= count || offset + (count - 1) * stride + size > subject.bytes.length)
+    return undefined;
+  const scale = choice.scale ? SCALES.find(({ exact }) => printExact(exact) === choice.scale) : undefined;
+  return { subject, format, order, offset, stride, count, scale, focus: index, score: Number.NEGATIVE_INFINITY };
+}
+
+/** Whether two candidates read the same bytes in the same way, whichever member each shows. */
+export const isSameReading = (left: Candidate, right: Candidate): boolean =>
+  left.subject.run === right.subject.run &&
+  left.subject.frame?.name === right.subject.frame?.name &&
+  (['format', 'order', 'offset', 'stride', 'count', 'scale'] as const).every((key) => left[key] === right[key]);
