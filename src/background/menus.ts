@@ -1,0 +1,32 @@
+import browser, { type Menus, type Tabs } from 'webextension-polyfill';
+import { draftFor, encodeDraft, popupDraft } from './drafts.js';
+import { type HandOver, openPopup } from './opening.js';
+import { fingerprintOf, selectionAtMenu, selectionInTab } from './selection.js';
+
+/**
+ * Browsers fold two items of one extension into a submenu, which would cost the main job a step.
+ * So Encode stands in the toolbar button's menu; in the page, Decode on a plain number opens Encode.
+ */
+const ITEMS: Menus.CreateCreatePropertiesType[] = [
+  { id: 'decode', title: 'Decode "%s" as float', contexts: ['selection'] },
+  { id: 'encode', title: 'Encode the selected number', contexts: ['action'] },
+];
+
+export async function createMenus(): Promise<void> {
+  await browser.contextMenus.removeAll();
+  // Install and start-up can come together, and then an item is there already.
+  for (const item of ITEMS) browser.contextMenus.create(item, () => void browser.runtime.lastError);
+}
+
+async function handOverAt(click: Menus.OnClickData, tab?: Tabs.Tab): Promise<HandOver> {
+  const isPrivate = Boolean(tab?.incognito);
+  const isEncode = click.menuItemId === 'encode';
+  const [{ text, notice }, earlier] = await Promise.all([
+    isEncode ? selectionInTab(tab) : selectionAtMenu(click, tab),
+    popupDraft(isPrivate),
+  ]);
+  const draft = isEncode ? encodeDraft(text || earlier.number, earlier) : draftFor(text, earlier);
+  return { draft: { ...draft, selection: fingerprintOf(text, tab) }, isPrivate, isNew: true, notice };
+}
+
+export const onMenuClick = (click: Menus.OnClickData, tab?: Tabs.Tab): void => openPopup(handOverAt(click, tab));

@@ -1,0 +1,26 @@
+import browser, { type Omnibox } from 'webextension-polyfill';
+import { openTab } from './opening.js';
+import { draftForEntered, suggestionsFor } from './suggestions.js';
+
+const PLACES = { currentTab: 'current', newForegroundTab: 'new', newBackgroundTab: 'background' } as const;
+
+/** Chrome parses a description as XML, which has no control characters either; Firefox shows it as it is. */
+function asText(description: string): string {
+  const plain = description.toWellFormed().replace(/[\p{Cc}\ufffe\uffff]/gu, ' ');
+  if (browser.runtime.getURL('').startsWith('moz-')) return plain;
+  return plain.replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function suggest(text: string, show: (suggestions: Omnibox.SuggestResult[]) => void): void {
+  const [first, ...rest] = suggestionsFor(text).map(({ content, description }) => ({
+    content,
+    description: asText(description),
+  }));
+  browser.omnibox.setDefaultSuggestion({ description: first.description });
+  show(rest);
+}
+
+export async function onOmniboxEnter(text: string, disposition: Omnibox.OnInputEnteredDisposition): Promise<void> {
+  const { incognito } = await browser.windows.getLastFocused();
+  await openTab({ draft: draftForEntered(text), isPrivate: incognito, isNew: true }, PLACES[disposition]);
+}

@@ -1,0 +1,60 @@
+import browser from 'webextension-polyfill';
+import chipScript from '../content/chip.ts?script&iife';
+import { analyse } from '../core/analyse.js';
+import { nameOfReading } from '../core/explain/reading-words.js';
+import { focusValueOf } from '../core/rank/members.js';
+
+export interface Preview {
+  value: string;
+  name: string;
+}
+
+const SCRIPT_ID = 'preview';
+const LONGEST_SELECTION = 200;
+
+async function isAllowed(url = ''): Promise<boolean> {
+  if (!/^https?:/.test(url)) return false;
+  const { protocol, hostname } = new URL(url);
+  return browser.permissions.contains({ origins: [`${protocol}//${hostname}/*`] });
+}
+
+/** A script that is already in a page outlives the permission, so each request is checked. */
+export async function previewOf(text: string, url?: string): Promise<Preview | null> {
+  if (text.length > LONGEST_SELECTION || !(await isAllowed(url))) return null;
+  const { confidence, readings } = analyse(text, {});
+  if (confidence !== 'sure' && confidence !== 'likely') return null;
+  const [best] = readings;
+  return {
+    value: focusValueOf(best),
+    name: [...nameOfReading(best), ...(confidence === 'likely' ? [confidence] : [])].join(' · '),
+  };
+}
+
+async function register(): Promise<void> {
+  const { origins = [] } = await browser.permissions.getAll();
+  await browser.scripting.unregisterContentScripts();
+  if (origins.length > 0)
+    await browser.scripting.registerContentScripts([
+      { id: SCRIPT_ID, js: [chipScript], matches: origins, allFrames: true },
+    ]);
+
+  // Open pages follow at once. Most have no script to tell, or refuse one.
+  const tabs = await browser.tabs.query({});
+  for (const { id: tabId = -1, url } of tabs) {
+    void browser.tabs
+      .sendMessage(tabId, 'stop')
+      .catch(() => undefined)
+      .then(async () => {
+        if (await isAllowed(url))
+          await browser.scripting.executeScript({ target: { tabId, allFrames: true }, files: [chipScript] });
+      })
+      .catch(() => undefined);
+  }
+}
+
+let registering = Promise.resolve();
+
+/** The preview is on exactly where site access is granted, so the browser's own switch turns it off too. */
+export function followSiteAccess(): void {
+  registering = registering.then(register, register);
+}

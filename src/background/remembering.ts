@@ -1,0 +1,85 @@
+import { choiceOf } from '../core/choice.js';
+import { nameOfReading } from '../core/explain/reading-words.js';
+import { fromHex, toHex } from '../core/formats/bytes.js';
+import { ROUNDINGS } from '../core/number/round.js';
+import { offsetOf } from '../core/rank/candidate.js';
+import { focusValueOf } from '../core/rank/members.js';
+import { writeBytes } from '../core/rewrite.js';
+import type { Draft, Query, Request } from '../messages.js';
+import { BLANK } from './drafts.js';
+import { requireReading } from './queries.js';
+import { addResult, type Result, requireEntry } from './storage/history.js';
+import { encodeView } from './views/encode-view.js';
+
+/** Of a longer run, this many bytes are kept, from the value that was shown. */
+const MOST_BYTES = 2048;
+const LONGEST_NUMBER = 200;
+/** A typed result counts once it has stood this long. The wait is here because the popup may close at any time. */
+const SETTLE_MS = 1200;
+
+export function decodeResult(query: Query): Result {
+  const { reading, analysis, hintFault } = requireReading(query);
+  const { run: _, ...choice } = choiceOf(reading, []);
+  const hint = hintFault ? undefined : (query.expect ?? analysis.hintInText)?.trim();
+  const words = { value: focusValueOf(reading), name: nameOfReading(reading).join(' · '), ...(hint && { hint }) };
+  const { bytes } = reading.subject.run;
+  if (bytes.length <= MOST_BYTES) return { ...words, bytes: toHex(bytes), reading: choice };
+
+  const { frame: __, size, stride, index, count, ...rest } = choice;
+  const kept = Math.min(count - index, Math.floor((MOST_BYTES - size) / stride) + 1);
+  const start = offsetOf(reading, index);
+  return {
+    ...words,
+    bytes: toHex(reading.subject.bytes.subarray(start, start + (kept - 1) * stride + size)),
+    cutFrom: bytes.length,
+    reading: { ...rest, size, stride, offset: 0, count: kept, index: 0 },
+  };
+}
+
+export function encodeResult(request: Request<'encode'>): Result {
+  const { encoding, order, name } = encodeView(request);
+  const bytes = order.bytes.replaceAll(' ', '').toLowerCase();
+  const size = bytes.length / 2;
+  const isKept = !request.bits && request.number.length <= LONGEST_NUMBER;
+  return {
+    bytes,
+    encoded: isKept
+      ? { number: request.number.trim(), round: request.round }
+      : { number: encoding.value, round: BLANK.round },
+    reading: { format: encoding.format, order: order.id, size, offset: 0, stride: size, count: 1, index: 0 },
+    value: encoding.display,
+    name: name.join(' · '),
+  };
+}
+
+interface Typing {
+  latest: Result;
+  /** The last entry, which a longer text replaces: "41 88" was only the way to "41 88 58 81". */
+  unfinished?: { id?: string; typed: string };
+}
+
+const typings = new Map<string, Typing>();
+
+export async function remember(result: Result, typedIn: string | null): Promise<void> {
+  if (typedIn === null) return void (await addResult(result));
+  const typing = typings.get(typedIn) ?? { latest: result };
+  typings.set(typedIn, Object.assign(typing, { latest: result }));
+  await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
+  if (typing.latest !== result) return;
+  const typed = result.encoded?.number ?? result.bytes;
+  const { unfinished } = typing;
+  const id = await addResult(result, unfinished && typed.startsWith(unfinished.typed) ? unfinished.id : undefined);
+  typing.unfinished = { id, typed };
+}
+
+/** What a view must hold to show an entry again. */
+export async function recall(id: string): Promise<Partial<Draft>> {
+  const { bytes, hint, encoded, reading } = await requireEntry(id);
+  const { format, order } = reading;
+  if (encoded) {
+    const round = ROUNDINGS.find((mode) => mode === encoded.round) ?? BLANK.round;
+    return { tab: 'encode', number: encoded.number, round, format, order, bits: null };
+  }
+  const { text, choice } = writeBytes(fromHex(bytes), reading);
+  return { tab: 'decode', input: { text }, original: null, expect: hint ?? null, fixed: {}, choice };
+}

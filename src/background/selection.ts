@@ -1,0 +1,58 @@
+import browser, { type Menus, type Tabs } from 'webextension-polyfill';
+import { type PageSelection, readSelection } from '../content/selection.js';
+import { requireWithinLimit } from '../core/scan/limit.js';
+
+export interface Selected {
+  text: string;
+  notice?: string;
+}
+
+/** A page that is hung, or is showing an alert, never answers. */
+const PATIENCE_MS = 2500;
+/** Browsers cut the menu's text without a word, and promise no length. */
+const MAY_BE_CUT = 1000;
+
+async function askPage(tabId: number | undefined, frameId = 0): Promise<PageSelection | undefined> {
+  if (tabId === undefined || tabId < 0) return undefined;
+  const asked = browser.scripting
+    .executeScript({ target: { tabId, frameIds: [frameId] }, func: readSelection, injectImmediately: true })
+    .then(([frame]) => (frame?.result ?? undefined) as PageSelection | undefined)
+    .catch(() => undefined);
+  return Promise.race([asked, new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+}
+
+function fromPage({ text, length }: PageSelection): Selected {
+  try {
+    requireWithinLimit(length, 'The selection');
+    return { text };
+  } catch (error) {
+    return { text: '', notice: (error as Error).message };
+  }
+}
+
+/** The page's own selection keeps its line breaks and its length, so the menu's text is only the fallback. */
+export async function selectionAtMenu(
+  { frameId, selectionText = '' }: Menus.OnClickData,
+  tab?: Tabs.Tab,
+): Promise<Selected> {
+  const found = await askPage(tab?.id, frameId);
+  if (found?.place === 'password') return { text: '', notice: 'Float Lens does not read password fields.' };
+  if (found?.length) return fromPage(found);
+  const notice = 'This page cannot be read directly, so the text came from the menu and may be cut short.';
+  return { text: selectionText, ...(selectionText.length >= MAY_BE_CUT && { notice }) };
+}
+
+export async function selectionInTab(tab?: Tabs.Tab): Promise<Selected> {
+  const found = await askPage(tab?.id);
+  if (found?.length) return fromPage(found);
+  const isOutOfReach = found ? found.place === 'out-of-reach' : /^(?:https?|file|view-source):/.test(tab?.url ?? '');
+  const notice = 'A selection here cannot be read from the toolbar. Right-click it instead, or paste it.';
+  return { text: '', ...(isOutOfReach && { notice }) };
+}
+
+/** Tells a new selection from the one that the popup was last opened on, without keeping the text twice. */
+export function fingerprintOf(text: string, tab?: Tabs.Tab): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 16_777_619) ^ text.charCodeAt(at)) | 0;
+  return `${tab?.id}:${text.length}:${hash}`;
+}

@@ -1,0 +1,58 @@
+import { analyse } from '../core/analyse.js';
+import { nameOfReading } from '../core/explain/reading-words.js';
+import { InputError } from '../core/input-error.js';
+import { focusValueOf } from '../core/rank/members.js';
+import { offsetInRun } from '../core/rank/subject.js';
+import type { Draft } from '../messages.js';
+import { BLANK, draftFor, encodeDraft, isNumber } from './drafts.js';
+import { encodeView } from './views/encode-view.js';
+
+/** `content` is what Enter sends back; `description` is plain text. */
+export interface Suggestion {
+  content: string;
+  description: string;
+}
+
+const MOST_READINGS = 5;
+const ENCODINGS = ['float32', 'float64', 'float16', 'bfloat16'];
+const PICKED_READING = /^(.+) as ([\w-]+) ([\w-]+) at (\d+)$/s;
+const PICKED_ENCODING = /^(.+) to ([a-z]*float\d+)$/s;
+
+function readings(text: string): Suggestion[] {
+  const { readings, confidence } = analyse(text, {});
+  return readings.slice(0, MOST_READINGS).map((reading, index) => ({
+    content: `${text} as ${reading.format.id} ${reading.order.id} at ${offsetInRun(reading.subject, reading.offset)}`,
+    description: [focusValueOf(reading), ...nameOfReading(reading), ...(index ? [] : [confidence])].join(' · '),
+  }));
+}
+
+const encodings = (number: string): Suggestion[] =>
+  ENCODINGS.map((format) => {
+    const { order, name, encoding } = encodeView({ ...BLANK, number, format });
+    return {
+      content: `${number} to ${format}`,
+      description: [order.bytes, ...name, `stores ${encoding.display}`].join(' · '),
+    };
+  });
+
+/** What the address bar offers for a text, best first. There is always one. */
+export function suggestionsFor(text: string): Suggestion[] {
+  try {
+    const asBytes = readings(text);
+    const asNumber = isNumber(text) ? encodings(text) : [];
+    const found = [...asBytes.slice(0, asNumber.length > 0 ? 3 : undefined), ...asNumber];
+    const nothing = text.trim() ? `No bytes or number in: ${text}` : 'Type bytes such as 41 88 58 81, or a number';
+    return found.length > 0 ? found : [{ content: text, description: nothing }];
+  } catch (error) {
+    if (error instanceof InputError) return [{ content: text, description: error.message }];
+    throw error;
+  }
+}
+
+/** The view for what was typed, or for the suggestion that was picked. */
+export function draftForEntered(entered: string): Draft {
+  const [, text, format, order, offset] = PICKED_READING.exec(entered) ?? [];
+  if (text) return { ...BLANK, input: { text }, fixed: { format, order, offset: Number(offset) } };
+  const [, number, target] = PICKED_ENCODING.exec(entered) ?? [];
+  return number ? { ...encodeDraft(number), format: target } : draftFor(entered);
+}

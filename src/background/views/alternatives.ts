@@ -1,0 +1,119 @@
+import { type Choice, choiceOf, isSameReading } from '../../core/choice.js';
+import { nameOfReading } from '../../core/explain/reading-words.js';
+import { spacedHex } from '../../core/formats/bytes.js';
+import { isInteger } from '../../core/formats/format.js';
+import { type Order, ordersOf, reorder } from '../../core/formats/orders.js';
+import { FORMATS } from '../../core/formats/registry.js';
+import { type Candidate, numberOf, sizeOf } from '../../core/rank/candidate.js';
+import { bytesOf, focusValueOf } from '../../core/rank/members.js';
+import { separateOnes } from '../../core/rank/rank.js';
+import { search } from '../../core/rank/search.js';
+import { overlap, spanOf } from '../../core/scan/run.js';
+import type { Resolved } from '../queries.js';
+
+/** Another reading that the user can pick. */
+export interface Alternative {
+  choice: Choice;
+  name: string;
+  value: string;
+  isCurrent: boolean;
+  /** The first values of several, null where one is not finite. */
+  curve?: (number | null)[];
+}
+
+export interface OrderRow extends Alternative {
+  letters: string;
+  /** Most significant first, if this is the order. */
+  bytes: string;
+}
+
+const CURVE_POINTS = 96;
+const NAMED_ORDERS = 4;
+const MOST_RANKED = 8;
+
+function curveOf(reading: Candidate): Alternative['curve'] {
+  if (reading.count < 3) return undefined;
+  const numbers = Array.from({ length: Math.min(reading.count, CURVE_POINTS) }, (_, index) => numberOf(reading, index));
+  return numbers.map((number) => (Number.isFinite(number) ? number : null));
+}
+
+export function alternative(
+  other: Candidate,
+  { scanned, reading }: Resolved,
+  name = nameOfReading(other).join(', '),
+): Alternative {
+  return {
+    choice: choiceOf(other, scanned.runs),
+    name,
+    value: focusValueOf(other),
+    isCurrent: isSameReading(other, reading),
+    curve: curveOf(other),
+  };
+}
+
+/** The same bytes in each order, most plausible first. Picking a row does not move the rows. */
+export function orderRows(resolved: Resolved): OrderRow[] {
+  const { reading, analysis } = resolved;
+  const { subject, format, offset, stride, count } = reading;
+  const { hints, mentions, readings } = analysis;
+  const fixed = { format, offset, stride: count > 1 ? stride : undefined };
+  const tried = search(subject, { hints, mentions, fixed, topWeight: subject.weight });
+  const best = readings.find((one) => isSameReading({ ...one, order: reading.order }, reading))?.order;
+  const scoreOf = (order: Order): number =>
+    order === best
+      ? Number.MAX_VALUE
+      : Math.max(-Number.MAX_VALUE, ...tried.filter((one) => one.order === order).map(({ score }) => score));
+
+  return ordersOf(sizeOf(reading))
+    .filter((order, index) => index < NAMED_ORDERS || order === reading.order || order === best)
+    .sort((left, right) => Math.sign(scoreOf(right) - scoreOf(left)))
+    .map((order) => ({
+      ...alternative({ ...reading, order }, resolved, order.name),
+      letters: order.letters,
+      bytes: spacedHex(reorder(bytesOf(reading, reading.focus), order)),
+    }));
+}
+
+const sharesText = (left: Candidate, right: Candidate): boolean =>
+  left.subject.run === right.subject.run || overlap(spanOf(left.subject.run), spanOf(right.subject.run));
+
+/** The separate runs of the text, each with its best reading. */
+export const separateRuns = (resolved: Resolved): Alternative[] =>
+  separateOnes(resolved.whole.bestOfRuns).map((best) => ({
+    ...alternative(resolved.whole.readings.find((one) => one.subject.run === best.subject.run) ?? best, resolved),
+    isCurrent: sharesText(best, resolved.reading),
+  }));
+
+/** The ways to scan the text that the reading comes from, such as hex or decimal. */
+export function scans(resolved: Resolved): Alternative[] {
+  const { reading, analysis } = resolved;
+  const byNotation = new Map<string, Candidate>();
+  for (const other of [...analysis.readings, ...analysis.bestOfRuns, reading]) {
+    const { notation } = other.subject.run;
+    if (sharesText(other, reading) && !byNotation.has(notation)) byNotation.set(notation, other);
+  }
+  return [...byNotation].map(([notation, other]) => ({
+    ...alternative(other, resolved, notation),
+    isCurrent: notation === reading.subject.run.notation,
+  }));
+}
+
+/** The likeliest readings, and every format of this size on the same bytes in the same order. */
+export function othersOf(resolved: Resolved): { ranked: Alternative[]; sameBytes: Alternative[] } {
+  const { reading, analysis } = resolved;
+  const formats = FORMATS.filter(({ size }) => size === sizeOf(reading));
+  return {
+    ranked: analysis.readings.slice(0, MOST_RANKED).map((other) => {
+      const { notation } = other.subject.run;
+      const isOtherScan = notation !== analysis.readings[0].subject.run.notation;
+      return alternative(
+        other,
+        resolved,
+        [...nameOfReading(other), ...(isOtherScan ? [`from ${notation}`] : [])].join(', '),
+      );
+    }),
+    sameBytes: [...formats.filter(isInteger), ...formats.filter((format) => !isInteger(format))].map((format) =>
+      alternative({ ...reading, format, scale: undefined }, resolved, format.name),
+    ),
+  };
+}

@@ -1,0 +1,108 @@
+import type { Confidence } from '../../core/analyse.js';
+import { type Choice, choiceOf } from '../../core/choice.js';
+import { noteText } from '../../core/decode.js';
+import { type Inspection, inspectCode, parseCode } from '../../core/explain/inspect.js';
+import { nameOfReading } from '../../core/explain/reading-words.js';
+import { spacedHex } from '../../core/formats/bytes.js';
+import { ordersOf } from '../../core/formats/orders.js';
+import { DATA } from '../../core/frames/frame.js';
+import { type Candidate, isUpperHalf } from '../../core/rank/candidate.js';
+import { bytesOf, codeOf, focusValueOf } from '../../core/rank/members.js';
+import { reasonsFor } from '../../core/rank/reasons.js';
+import { remarksOn } from '../../core/rank/remarks.js';
+import { rewrite, type Written } from '../../core/rewrite.js';
+import type { Note } from '../../core/scan/run.js';
+import type { Query, Request } from '../../messages.js';
+import { isNumber } from '../drafts.js';
+import { type Resolved, resolve } from '../queries.js';
+import { type Alternative, alternative, type OrderRow, orderRows, scans, separateRuns } from './alternatives.js';
+import { type Mark, marksOf } from './marks.js';
+
+export interface ReadingView {
+  choice: Choice;
+  value: string;
+  name: string[];
+  /** As they stand in the text. */
+  bytes: string;
+  verdict: Confidence | 'chosen';
+  reasons: string[];
+  inspection: Inspection;
+  marks: Mark[];
+  orders: OrderRow[];
+  /** Every order of the format, and the one that its bytes are written in. */
+  orderChoices: { id: string; letters: string; name: string }[];
+  /** A close second, or the best reading where the user has picked another. */
+  rival?: Alternative;
+  runs: Alternative[];
+  scans: Alternative[];
+  frame?: { name: string; parts: { label: string; bytes: string; isData: boolean }[] };
+}
+
+export interface DecodeView {
+  reading?: ReadingView;
+  notes: string[];
+  hintInText?: string;
+  hintFault?: string;
+  /** There are no bytes, but the text can be encoded. */
+  isNumber?: boolean;
+}
+
+const LONGEST_PART = 12;
+
+function frameOf({ subject: { frame, run } }: Candidate): ReadingView['frame'] {
+  if (!frame) return undefined;
+  const parts = frame.parts.slice(0, LONGEST_PART).map(({ label, offset, length }) => ({
+    label,
+    bytes: `${spacedHex(run.bytes.subarray(offset, offset + Math.min(length, LONGEST_PART)))}${length > LONGEST_PART ? ' …' : ''}`,
+    isData: label === DATA,
+  }));
+  return { name: frame.name, parts };
+}
+
+function readingView(resolved: Resolved): ReadingView {
+  const { scanned, analysis, reading, isChosen } = resolved;
+  const { format, focus } = reading;
+  const rival = isChosen ? analysis.readings[0] : analysis.rival;
+  return {
+    choice: choiceOf(reading, scanned.runs),
+    value: focusValueOf(reading),
+    name: nameOfReading(reading),
+    bytes: spacedHex(bytesOf(reading, focus)),
+    verdict: isChosen ? 'chosen' : analysis.confidence,
+    reasons: reasonsFor(reading, analysis.mentions),
+    inspection: inspectCode(format, codeOf(reading, focus)),
+    marks: typeof scanned.source === 'string' ? marksOf(reading, scanned.source) : [],
+    orders: orderRows(resolved),
+    orderChoices: ordersOf(format.size)
+      .slice(0, isUpperHalf(reading) ? 4 : undefined)
+      .map(({ id, letters, name }) => ({ id, letters, name })),
+    rival: rival && alternative(rival, resolved),
+    runs: separateRuns(resolved),
+    scans: scans(resolved),
+    frame: frameOf(reading),
+  };
+}
+
+export function decodeView(query: Query): DecodeView {
+  const resolved = resolve(query);
+  const { source } = resolved.scanned;
+  const inWords = (notes: Note[]): string[] => notes.map((note) => noteText(note, source));
+  if (!('reading' in resolved)) {
+    return { notes: inWords(resolved.whole.notes), isNumber: typeof source === 'string' && isNumber(source) };
+  }
+  const { scanned, analysis, reading, isChosen, hintFault } = resolved;
+  return {
+    reading: readingView(resolved),
+    notes: inWords(isChosen ? [...remarksOn(reading), ...scanned.notes] : analysis.notes),
+    hintInText: analysis.hintInText,
+    hintFault,
+  };
+}
+
+export function rewritten({ scanned, reading }: Resolved, change: Request<'rewrite'>['change']): Written {
+  const code =
+    'flip' in change
+      ? codeOf(reading, reading.focus) ^ (1n << BigInt(change.flip % reading.format.width))
+      : parseCode(change.bits, reading.format);
+  return rewrite(scanned.source, reading, code);
+}

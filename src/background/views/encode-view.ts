@@ -1,0 +1,93 @@
+import { type Encoding, encode } from '../../core/encode.js';
+import { inspect, parseCode } from '../../core/explain/inspect.js';
+import { codeToBytes, spacedHex } from '../../core/formats/bytes.js';
+import type { Format } from '../../core/formats/format.js';
+import { describeOrder, type Order, orderNamed, ordersOf, reorder } from '../../core/formats/orders.js';
+import { FORMATS, requireFormat } from '../../core/formats/registry.js';
+import { InputError } from '../../core/input-error.js';
+import { type ByteForm, byteForms } from '../../core/snippets/byte-forms.js';
+import type { Request } from '../../messages.js';
+
+export interface OrderedBytes {
+  id: string;
+  letters: string;
+  name: string;
+  bytes: string;
+}
+
+export interface EncodeView {
+  encoding: Encoding;
+  name: string[];
+  order: OrderedBytes;
+  orders: OrderedBytes[];
+  /** The same number in the common formats. */
+  formats: { id: string; name: string; bytes: string; value: string }[];
+}
+
+export interface ProbeRow {
+  id: string;
+  name: string;
+  orders: OrderedBytes[];
+}
+
+const COMMON = ['float16', 'bfloat16', 'float32', 'float64'];
+
+/** An order that this size does not have gives way to big-endian. */
+const orderFor = (format: Format, id: string): Order => orderNamed(id, format.size) ?? ordersOf(format.size)[0];
+
+const bytesIn = (format: Format, bits: string, order: Order): number[] =>
+  reorder(codeToBytes(format, parseCode(bits, format)), order);
+
+function ordered(format: Format, bits: string, order: Order): OrderedBytes {
+  const { id, letters, name } = order;
+  return { id, letters, name, bytes: spacedHex(bytesIn(format, bits, order)) };
+}
+
+const inEachOrder = (format: Format, bits: string): OrderedBytes[] =>
+  ordersOf(format.size)
+    .slice(0, 4)
+    .map((order) => ordered(format, bits, order));
+
+export function encodeView({ number, format: id, round, order: orderId, bits }: Request<'encode'>): EncodeView {
+  const format = requireFormat(id);
+  const encoding: Encoding = bits
+    ? { ...inspect(bits, id), status: 'exact', notes: [] }
+    : encode(number, { format: id, round });
+  const order = orderFor(format, orderId);
+  const formats = COMMON.map(requireFormat).flatMap((other) => {
+    try {
+      const same = other === format ? encoding : encode(bits ? encoding.exact : number, { format: other.id, round });
+      const { bytes } = ordered(other, same.bits, orderFor(other, orderId));
+      return [{ id: other.id, name: other.name, bytes, value: same.display }];
+    } catch (error) {
+      // A NaN's payload may fit only the wider formats.
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+  return {
+    encoding,
+    name: format.size > 1 ? [format.name, describeOrder(order)] : [format.name],
+    order: ordered(format, encoding.bits, order),
+    orders: inEachOrder(format, encoding.bits),
+    formats,
+  };
+}
+
+/** 1.0 in every format and order, to compare with what a device sends. */
+export const probe = (): ProbeRow[] =>
+  FORMATS.map((format) => ({
+    id: format.id,
+    name: format.name,
+    orders: inEachOrder(format, encode('1', { format: format.id }).bits),
+  }));
+
+export function byteFormsOf({ format: id, bits, order, isLowerCase }: Request<'byteForms'>): ByteForm[] {
+  const format = requireFormat(id);
+  const forms = byteForms(bytesIn(format, bits, orderFor(format, order)), inspect(bits, id).hexFloat);
+  const hexDigits = /(?<=0x|\\x)[\dA-F_]+|^[\dA-F ]+$/g;
+  return forms.map(({ name, text }) => ({
+    name,
+    text: isLowerCase && name !== 'Base64' ? text.replace(hexDigits, (digits) => digits.toLowerCase()) : text,
+  }));
+}

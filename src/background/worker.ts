@@ -1,0 +1,29 @@
+// The worker is stopped when idle and woken by these events, so every listener is added here, synchronously.
+import browser from 'webextension-polyfill';
+import { createMenus, onMenuClick } from './menus.js';
+import { onOmniboxEnter, suggest } from './omnibox.js';
+import { followSiteAccess } from './preview.js';
+import { route } from './router.js';
+import { hideFromContentScripts } from './storage/store.js';
+
+browser.runtime.onInstalled.addListener(({ reason }) => {
+  setUp();
+  if (reason === 'install') void browser.tabs.create({ url: browser.runtime.getURL('src/welcome/index.html') });
+});
+browser.runtime.onStartup.addListener(setUp);
+
+browser.runtime.onMessage.addListener((message, sender, sendResponse) => {
+  void route(message, sender).then(sendResponse);
+  return true;
+});
+browser.contextMenus.onClicked.addListener(onMenuClick);
+browser.omnibox.onInputChanged.addListener(suggest);
+browser.omnibox.onInputEntered.addListener(onOmniboxEnter);
+browser.permissions.onAdded.addListener(followSiteAccess);
+browser.permissions.onRemoved.addListener(followSiteAccess);
+
+function setUp(): void {
+  void createMenus();
+  void hideFromContentScripts();
+  followSiteAccess();
+}

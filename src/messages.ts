@@ -1,0 +1,168 @@
+// The contract between the worker and its clients. Each schema is both a request's type and its guard.
+// Chrome sends JSON, so a field that can be cleared is null, not undefined.
+import * as v from 'valibot';
+import type { Opening } from './background/opening.js';
+import type { Preview } from './background/preview.js';
+import type { History } from './background/storage/history.js';
+import type { Settings } from './background/storage/schema.js';
+import type { Alternative } from './background/views/alternatives.js';
+import type { DecodeView } from './background/views/decode-view.js';
+import type { EncodeView, ProbeRow } from './background/views/encode-view.js';
+import type { Diagnosis } from './core/diagnose/diagnose.js';
+import { ROUNDINGS } from './core/number/round.js';
+import type { Written } from './core/rewrite.js';
+import type { ByteForm } from './core/snippets/byte-forms.js';
+import type { Code } from './core/snippets/language.js';
+import type { Survey } from './core/survey.js';
+import type { TableRow } from './core/table.js';
+
+const text = v.string();
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const positive = v.pipe(count, v.minValue(1));
+
+const choice = v.object({
+  run: count,
+  frame: v.optional(text),
+  format: text,
+  order: text,
+  size: positive,
+  offset: count,
+  stride: positive,
+  count: positive,
+  scale: v.optional(text),
+  index: count,
+});
+
+const fixed = v.object({
+  format: v.optional(text),
+  order: v.optional(text),
+  offset: v.optional(v.number()),
+  stride: v.optional(v.number()),
+});
+
+/** Text, or a file that is no text. */
+const input = v.object({ text, file: v.optional(v.object({ name: text, base64: text })) });
+
+/** Which reading of which input. A long input is sent once, and after that goes by its id alone. */
+const query = v.object({
+  id: text,
+  input: v.optional(input),
+  expect: v.nullable(text),
+  fixed,
+  choice: v.nullable(choice),
+});
+
+const encoding = {
+  number: text,
+  format: text,
+  round: v.picklist(ROUNDINGS),
+  order: text,
+  /** Set by flipping a bit, in place of the number. */
+  bits: v.nullable(text),
+};
+
+/** All that the user has typed and chosen in a view. */
+export const draftSchema = v.object({
+  tab: v.picklist(['decode', 'encode', 'diagnose']),
+  input,
+  /** The input before a bit was flipped. */
+  original: v.nullable(input),
+  /** Null leaves it to any hint in the text. */
+  expect: v.nullable(text),
+  fixed,
+  choice: v.nullable(choice),
+  ...encoding,
+  got: text,
+  expected: text,
+  panel: v.nullable(v.picklist(['working', 'others', 'code', 'bytes'])),
+  /** A fingerprint of the selection that the view was opened on. */
+  selection: v.nullable(text),
+});
+
+/** The view in which a result is being typed; null for one that is complete, such as a selection. */
+const typist = { typedIn: v.nullable(text) };
+
+const range = { query, from: count, to: count };
+
+/** All that a content script may ask. */
+export const PAGE_REQUESTS = {
+  preview: v.object({ text }),
+  openPreview: v.object({ text }),
+};
+
+export const VIEW_REQUESTS = {
+  open: v.object({ handOver: v.nullable(text), isPopup: v.boolean() }),
+  keep: v.object({ changes: v.partial(draftSchema), isPrivate: v.boolean() }),
+  openTab: v.object({ draft: draftSchema, isPrivate: v.boolean() }),
+  readFile: v.object({ name: text, base64: text }),
+
+  decode: v.object({ query }),
+  others: v.object({ query }),
+  rewrite: v.object({ query, change: v.union([v.object({ flip: count }), v.object({ bits: text })]) }),
+  code: v.object({ query, language: text }),
+  answer: v.object({ query, language: text }),
+  rows: v.object(range),
+  survey: v.object({ ...range, step: positive }),
+  export: v.object({ ...range, as: v.picklist(['csv', 'values']) }),
+  byteForms: v.object({ format: text, bits: text, order: text, isLowerCase: v.boolean() }),
+  encode: v.object(encoding),
+  probe: v.object({}),
+  diagnose: v.object({ got: text, expected: text }),
+
+  rememberDecoded: v.object({ query, ...typist }),
+  rememberEncoded: v.object({ ...encoding, ...typist }),
+  history: v.object({}),
+  recall: v.object({ id: text }),
+  editEntry: v.object({ id: text, label: v.optional(text), pinned: v.optional(v.boolean()) }),
+  forget: v.object({ id: text }),
+  clearHistory: v.object({}),
+  settings: v.object({}),
+  changeSettings: v.object({ changes: v.record(text, v.unknown()) }),
+};
+
+export interface Replies {
+  preview: Preview | null;
+  openPreview: null;
+  open: Opening;
+  keep: null;
+  openTab: null;
+  readFile: Input;
+  decode: DecodeView;
+  others: { ranked: Alternative[]; sameBytes: Alternative[] };
+  rewrite: Written;
+  code: Code;
+  answer: string;
+  rows: TableRow[];
+  survey: Survey;
+  export: string;
+  byteForms: ByteForm[];
+  encode: EncodeView;
+  probe: ProbeRow[];
+  diagnose: Diagnosis;
+  rememberDecoded: null;
+  rememberEncoded: null;
+  history: History;
+  recall: Partial<Draft>;
+  editEntry: null;
+  forget: null;
+  clearHistory: null;
+  settings: Settings;
+  changeSettings: null;
+}
+
+type Schemas = typeof PAGE_REQUESTS & typeof VIEW_REQUESTS;
+export type Kind = keyof Schemas;
+export type Request<Name extends Kind> = v.InferOutput<Schemas[Name]>;
+
+export interface Fault {
+  message: string;
+  /** What an ambiguous input may have meant. */
+  choices: string[];
+}
+
+/** `needsInput`: the worker no longer has the input that the query names. */
+export type Envelope<Name extends Kind> = { reply: Replies[Name] } | { fault: Fault } | { needsInput: true };
+
+export type Draft = v.InferOutput<typeof draftSchema>;
+export type Input = v.InferOutput<typeof input>;
+export type Query = v.InferOutput<typeof query>;
