@@ -45,7 +45,11 @@ const extension = (browser: Browser, isDevelopment: boolean): ViteUserConfig => 
   build: {
     outDir: `dist/${browser}`,
     target: 'es2023',
+    cssTarget: ['chrome137', 'firefox142'],
     modulePreload: false,
+    // The policy allows no data: addresses.
+    assetsInlineLimit: 0,
+    rolldownOptions: { input: ['src/welcome/index.html'] },
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
   },
   server: { cors: { origin: [/^(?:chrome|moz)-extension:\/\//] } },

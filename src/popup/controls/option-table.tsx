@@ -1,0 +1,64 @@
+import type { VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import { useSession } from '../session.js';
+import { Sparkline } from '../values/sparkline.js';
+import { CopyButton } from './copy-button.js';
+
+export interface Option {
+  letters?: string;
+  name: string;
+  bytes?: string;
+  value?: string;
+  curve?: (number | null)[];
+  isCurrent: boolean;
+}
+
+interface Props<Row extends Option> {
+  label: string;
+  rows: Row[];
+  onPick: (row: Row) => void;
+}
+
+/** Rows of which one is chosen: byte orders, formats, readings. */
+export function OptionTable<Row extends Option>({ label, rows, onPick }: Props<Row>): VNode {
+  const { hex } = useSession();
+  const group = useId();
+  const longest = Math.max(...rows.map(({ bytes = '', letters = '' }) => (letters ? bytes.length : 0)));
+  return (
+    <table class={`options ${longest > 11 ? 'is-wide' : ''} ${longest > 23 ? 'is-very-wide' : ''}`} aria-label={label}>
+      <tbody>
+        {rows.map((row, index) => {
+          const { letters, name, bytes, value, curve, isCurrent } = row;
+          return (
+            // The radio button in the row takes the keyboard.
+            <tr
+              key={index}
+              class={isCurrent ? 'is-current' : ''}
+              onClick={({ target }) => (target as Element).closest('button, label') || onPick(row)}
+            >
+              <th scope="row">
+                <label>
+                  <input type="radio" name={group} checked={isCurrent} onChange={() => onPick(row)} />
+                  {letters && <code>{letters}</code>} <span>{name}</span>
+                </label>
+              </th>
+              {bytes && (
+                <td class="bytes">
+                  <code>{hex(bytes)}</code>
+                  <CopyButton label={`Copy the bytes of ${name}`} text={hex(bytes)} />
+                </td>
+              )}
+              {value && (
+                <td class="number">
+                  {curve && <Sparkline numbers={curve} />}
+                  <code title={value}>{value}</code>
+                  <CopyButton label={`Copy the number of ${name}`} text={value} />
+                </td>
+              )}
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,41 @@
+import type { VNode } from 'preact';
+import type { DecodeView } from '../../background/views/decode-view.js';
+import { Examples, Notes } from '../controls/messages.js';
+import { useSession } from '../session.js';
+
+const EXAMPLES: [string, string][] = [
+  ['41 88 58 81', 'four bytes from a forum post'],
+  ['registers = [52429, 16828]', 'Modbus, words swapped'],
+  ["b'\\x18-DT\\xfb!\\t@'", 'a Python literal'],
+  ['01 04 04 43 66 33 34 1B 38', 'a whole Modbus frame'],
+  ['0000a441 6666a641 9a99a941 cdccac41', 'several values'],
+];
+
+/** The box is empty, or its text has no bytes. */
+export function NoReading({ view }: { view?: DecodeView }): VNode {
+  const { draft, change } = useSession();
+  const [message, ...notes] = view?.notes ?? ['Select bytes on any page and right-click, or paste them here.'];
+  const number = draft.input.text.trim();
+  return (
+    <>
+      <p class="plain-message">{message}</p>
+      <Notes notes={notes} />
+      {view?.isNumber && (
+        <div class="actions">
+          <button type="button" class="plain" onClick={() => change({ tab: 'encode', number, bits: null })}>
+            Encode it
+          </button>
+          <button type="button" class="plain" onClick={() => change({ tab: 'diagnose', got: number })}>
+            Diagnose it
+          </button>
+        </div>
+      )}
+      <Examples
+        examples={EXAMPLES}
+        onPick={(index) =>
+          change({ input: { text: EXAMPLES[index][0] }, original: null, expect: null, fixed: {}, choice: null })
+        }
+      />
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import { CopyButton } from './controls/copy-button.js';
+import { TextField } from './controls/fields.js';
+import { Examples, Notes, Problem, Progress } from './controls/messages.js';
+import { useSession } from './session.js';
+import { useReply } from './use-reply.js';
+import { announce } from './view.js';
+
+const EXAMPLES = [
+  ['1099454593', 'about 17'],
+  ['-3.977069e-38', '10..20'],
+  ['65436', '-100'],
+];
+
+export function Diagnose(): VNode {
+  const { draft, change } = useSession();
+  const { got, expected } = draft;
+  const isReady = Boolean(got.trim() && expected.trim());
+  const { reply, fault, isSlow } = useReply('diagnose', isReady ? { got, expected } : undefined);
+  const words = reply?.causes[0] ? `${reply.causes[0].value}. ${reply.causes[0].explanation}` : (reply?.notes[0] ?? '');
+  useLayoutEffect(() => announce(words), [words]);
+
+  return (
+    <div class="column">
+      {isSlow && <Progress />}
+      <div class="inputs diagnose-inputs">
+        <TextField
+          takesFocus
+          label="Got"
+          value={got}
+          placeholder="the wrong value"
+          onInput={(text) => change({ got: text })}
+        />
+        <TextField
+          label="Expected"
+          value={expected}
+          placeholder="about 17, or 10..20"
+          onInput={(text) => change({ expected: text })}
+        />
+      </div>
+      {fault && <Problem text={fault.message} />}
+      {!isReady && (
+        <>
+          <p class="plain-message">
+            No bytes at hand? Give the wrong value and roughly the right one, and Float Lens works back to the mistake.
+          </p>
+          <Examples
+            examples={EXAMPLES.map(([wrong, right]) => [wrong, `expected ${right}`])}
+            onPick={(index) => change({ got: EXAMPLES[index][0], expected: EXAMPLES[index][1] })}
+          />
+        </>
+      )}
+      {reply?.causes.map(({ value, steps, explanation, fix }, index) => (
+        <article key={index} class="cause">
+          <div class="lead">
+            <p class={index ? 'other-answer' : 'answer'}>
+              {index > 0 && <span class="muted">Or </span>}
+              {value}
+            </p>
+            <CopyButton label={index ? `Copy ${value}` : 'Copy value'} text={value} look={index ? 'icon' : 'primary'} />
+          </div>
+          <h2>{steps.join(' and ').replaceAll('-', ' ')}</h2>
+          <p>{explanation}</p>
+          <p>
+            <b>Fix:</b> {fix}
+          </p>
+        </article>
+      ))}
+      {reply && <Notes notes={reply.notes} />}
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { EncodeView } from '../../background/views/encode-view.js';
+import { queryOf } from '../ask.js';
+import { Notes } from '../controls/messages.js';
+import { OptionTable } from '../controls/option-table.js';
+import { BitStrip } from '../inspect/bit-strip.js';
+import { ByteForms } from '../inspect/byte-forms.js';
+import { Code } from '../inspect/code.js';
+import { Headline } from '../inspect/headline.js';
+import { Panels } from '../inspect/panels.js';
+import { Working } from '../inspect/working.js';
+import { useSession } from '../session.js';
+
+const STATUSES = {
+  exact: ['Exact', 'sure'],
+  rounded: ['Rounded', 'likely'],
+  overflow: ['Overflow', 'unsure'],
+  underflow: ['Underflow', 'unsure'],
+};
+
+interface Props {
+  view: EncodeView;
+  takesFocus: boolean;
+  onFormat: (id: string) => void;
+}
+
+export function Encoded({ view: { encoding, name, order, orders, formats }, takesFocus, onFormat }: Props): VNode {
+  const { change, latest, hex } = useSession();
+  const { format, status, error, display, fields, notes } = encoding;
+  const [word, look] = STATUSES[status];
+  const input = useMemo(() => ({ text: order.bytes.replace(/\b\w/g, '0x$&') }), [order.bytes]);
+  const query = queryOf({ input, expect: '', fixed: { format, order: order.id, offset: 0 }, choice: null });
+
+  function flip(bit: number): void {
+    const bits = latest().bits ?? encoding.bits;
+    change({ bits: (BigInt(`0x${bits}`) ^ (1n << BigInt(bit))).toString(16).padStart(bits.length, '0') });
+  }
+
+  return (
+    <>
+      <Headline lead="hex" value={display} hex={hex(order.bytes)} name={name} takesFocus={takesFocus}>
+        <b class={`badge ${look}`}>{word}</b> stored as <code>{display}</code>
+        {status !== 'exact' && error && (
+          <>
+            , error <code>{error}</code>
+          </>
+        )}
+      </Headline>
+      <BitStrip fields={fields} onFlip={flip} />
+      <Notes notes={notes} />
+      {orders.length > 1 && (
+        <OptionTable
+          label="Byte orders"
+          rows={orders.map((row) => ({ ...row, isCurrent: row.id === order.id }))}
+          onPick={({ id }) => change({ order: id })}
+        />
+      )}
+      <OptionTable
+        label="Common formats"
+        rows={formats.map((row) => ({ ...row, isCurrent: row.id === format }))}
+        onPick={({ id }) => onFormat(id)}
+      />
+      <Panels
+        panels={[
+          ['working', 'How it works out', <Working inspection={encoding} onStep={(bits) => change({ bits })} />],
+          ['code', 'Code', <Code query={query} />],
+          ['bytes', 'Copy bytes as', <ByteForms inspection={encoding} orders={orders} order={order.id} />],
+        ]}
+      />
+    </>
+  );
+}

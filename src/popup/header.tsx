@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { ask } from './ask.js';
+import { moveFocus } from './controls/focus.js';
+import { Icon } from './controls/icon.js';
+import { useSession } from './session.js';
+import { VIEW } from './view.js';
+
+export type Page = 'history' | 'settings' | undefined;
+
+const TABS = [
+  ['decode', 'Decode'],
+  ['encode', 'Encode'],
+  ['diagnose', 'Diagnose'],
+] as const;
+
+export function Header({ page, onPage }: { page: Page; onPage: (page: Page) => void }): VNode {
+  const { draft, isPrivate, change, attempt } = useSession();
+  const toggle = (target: Page) => (): void => onPage(page === target ? undefined : target);
+  const openTab = (): void => attempt(ask('openTab', { draft, isPrivate }).then(() => window.close()));
+
+  return (
+    <header>
+      <h1>
+        <img src="/icons/48.png" alt="" width="20" height="20" />
+        <span>Float Lens</span>
+      </h1>
+      <div role="tablist" aria-label="Task" onKeyDown={(event) => moveFocus(event, '[role=tab]')?.click()}>
+        {TABS.map(([tab, name]) => (
+          <button
+            key={tab}
+            type="button"
+            role="tab"
+            id={`tab-${tab}`}
+            aria-selected={!page && draft.tab === tab}
+            aria-controls={!page && draft.tab === tab ? 'panel' : undefined}
+            tabIndex={draft.tab === tab ? 0 : -1}
+            onClick={() => {
+              onPage(undefined);
+              change({ tab });
+            }}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+      <div class="views">
+        <button type="button" class="quiet" aria-pressed={page === 'history'} onClick={toggle('history')}>
+          History
+        </button>
+        {VIEW !== 'tab' && (
+          <button type="button" class="quiet" onClick={openTab}>
+            Open in tab
+          </button>
+        )}
+        <button
+          type="button"
+          class="quiet icon"
+          aria-label="Settings"
+          title="Settings"
+          aria-pressed={page === 'settings'}
+          onClick={toggle('settings')}
+        >
+          <Icon name="settings" />
+        </button>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { CopyButton } from '../controls/copy-button.js';
+
+interface Props {
+  lead: 'value' | 'hex';
+  value: string;
+  hex: string;
+  name: string[];
+  takesFocus: boolean;
+  /** The verdict, and its reason. */
+  children: ComponentChildren;
+}
+
+/** The answer, and the buttons that copy it. */
+export function Headline({ lead, value, hex, name, takesFocus, children }: Props): VNode {
+  const text = lead === 'value' ? value : hex;
+  return (
+    <section class="headline" aria-label="Answer">
+      <div class="lead">
+        <p class={`answer ${text.length > 18 ? 'is-long' : ''} ${text.length > 26 ? 'is-very-long' : ''}`}>{text}</p>
+        {(lead === 'value' ? ['value', 'hex'] : ['hex', 'value']).map((what) => (
+          <CopyButton
+            key={what}
+            label={`Copy ${what}`}
+            text={what === 'value' ? value : hex}
+            look={what === lead ? 'primary' : 'plain'}
+            takesFocus={takesFocus && what === lead}
+          />
+        ))}
+      </div>
+      <p class="reading">{name.join(' · ')}</p>
+      <p class="verdict">{children}</p>
+    </section>
+  );
+}

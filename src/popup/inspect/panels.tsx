@@ -1,0 +1,45 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { Draft } from '../../messages.js';
+import { Icon } from '../controls/icon.js';
+import { useSession } from '../session.js';
+
+type PanelId = NonNullable<Draft['panel']>;
+
+interface Props {
+  panels: [id: PanelId, name: string, content: VNode][];
+  /** An action at the end of the bar. */
+  children?: ComponentChildren;
+}
+
+/** The detail, on request: one panel at a time under a bar of buttons. */
+export function Panels({ panels, children }: Props): VNode {
+  const { draft, change } = useSession();
+  const bar = useRef<HTMLDivElement>(null);
+  const open = panels.find(([id]) => id === draft.panel);
+
+  function toggle(id: PanelId): void {
+    change({ panel: draft.panel === id ? null : id });
+    if (draft.panel !== id)
+      requestAnimationFrame(() => bar.current?.nextElementSibling?.scrollIntoView({ block: 'nearest' }));
+  }
+
+  return (
+    <>
+      <div ref={bar} class="panel-bar">
+        {panels.map(([id, name]) => (
+          <button key={id} type="button" class="quiet" aria-expanded={open?.[0] === id} onClick={() => toggle(id)}>
+            <Icon name="down" />
+            {name}
+          </button>
+        ))}
+        {children}
+      </div>
+      {open && (
+        <section class="panel" aria-label={open[1]}>
+          {open[2]}
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Survey } from '../../core/survey.js';
+import type { Query } from '../../messages.js';
+import { Progress } from '../controls/messages.js';
+import { withCommas } from '../view.js';
+import type { ChartActions } from './chart.js';
+import { type Range, useSurvey } from './chunks.js';
+
+export const PLOT_POINTS = 800;
+const FEWEST_SHOWN = 4;
+
+interface Props {
+  query: Query;
+  whole?: Survey;
+  count: number;
+  focus: number;
+  onPick: (index: number) => void;
+}
+
+/** The tab's plot. Zooming surveys the range anew, so every value can be reached without sending them all. */
+export function Plot({ query, whole, count, focus, onPick }: Props): VNode {
+  const [zoom, setZoom] = useState<Range>();
+  const [from, to] = zoom && zoom[1] <= count ? zoom : [0, count];
+  const isZoomed = to - from < count;
+  const { survey: part, progress } = useSurvey(query, isZoomed ? [from, to] : undefined, PLOT_POINTS);
+  const survey = (isZoomed && part) || whole;
+
+  const box = useRef<HTMLDivElement>(null);
+  const pick = useRef(onPick);
+  pick.current = onPick;
+  useEffect(() => {
+    if (!survey) return undefined;
+    const actions: ChartActions = { onZoom: setZoom, onPick: (index) => pick.current(index) };
+    const drawn = import('./chart.js').then(({ drawChart }) => box.current && drawChart(box.current, survey, actions));
+    return () => void drawn.then((remove) => remove?.());
+  }, [survey]);
+
+  function scale(factor: number): void {
+    const length = Math.min(count, Math.max(FEWEST_SHOWN, Math.round((to - from) * factor)));
+    const centre = focus >= from && focus < to ? focus : (from + to) / 2;
+    const start = Math.max(0, Math.min(count - length, Math.round(centre - length / 2)));
+    setZoom([start, start + length]);
+  }
+
+  return (
+    <div>
+      {progress !== undefined && <Progress done={progress} />}
+      <div ref={box} class="chart" role="img" aria-label={`Plot of values ${from} to ${to - 1}`} />
+      <div class="actions">
+        <span class="muted">
+          {isZoomed ? `Values ${withCommas(from)} to ${withCommas(to - 1)}` : 'Drag to zoom; click to inspect'}
+        </span>
+        <button type="button" class="quiet" onClick={() => scale(0.25)}>
+          Zoom in
+        </button>
+        <button type="button" class="quiet" onClick={() => scale(4)}>
+          Zoom out
+        </button>
+        <button type="button" class="quiet" onClick={() => setZoom(undefined)}>
+          Show all
+        </button>
+      </div>
+    </div>
+  );
+}

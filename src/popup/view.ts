@@ -1,0 +1,8 @@
+/** One page serves as the toolbar's popup, as the small window that stands in for it, and as the full tab. */
+export const VIEW = (['tab', 'window'] as const).find((view) => location.search.includes(`view=${view}`)) ?? 'popup';
+
+export function announce(text: string): void {
+  (document.getElementById('announcer') as HTMLElement).textContent = text;
+}
+
+export const withCommas = (count: number): string => count.toLocaleString('en-US');
