@@ -6,3 +6,9 @@ export function announce(text: string): void {
 }
 
 export const withCommas = (count: number): string => count.toLocaleString('en-US');
+
+/** The first characters of a long decimal, and its exponent. */
+export function abridged(decimal: string, length: number): string {
+  const [digits, exponent] = decimal.split(/(?=e[+-]\d+$)/);
+  return digits.length > length ? `${digits.slice(0, length)}…${exponent ?? ''}` : decimal;
+}

@@ -16,8 +16,9 @@ export interface Alternative {
   choice: Choice;
   name: string;
   value: string;
+  bytes?: string;
   isCurrent: boolean;
-  /** The first values of several, null where one is not finite. */
+  /** The shape of the first values of several, with null for a gap. */
   curve?: (number | null)[];
 }
 
@@ -28,13 +29,19 @@ export interface OrderRow extends Alternative {
 }
 
 const CURVE_POINTS = 96;
+const WILD_RATIO = 1e9;
 const NAMED_ORDERS = 4;
 const MOST_RANKED = 8;
 
 function curveOf(reading: Candidate): Alternative['curve'] {
   if (reading.count < 3) return undefined;
   const numbers = Array.from({ length: Math.min(reading.count, CURVE_POINTS) }, (_, index) => numberOf(reading, index));
-  return numbers.map((number) => (Number.isFinite(number) ? number : null));
+  const sizes = numbers.filter((number) => Number.isFinite(number) && number).map(Math.abs);
+  // Beside one huge value all others would lie flat, and a wrong order would look smooth.
+  const isWild = Math.max(...sizes) > WILD_RATIO * Math.min(...sizes);
+  return numbers
+    .map((number) => (isWild ? Math.log(Math.abs(number)) : number))
+    .map((height) => (Number.isFinite(height) ? height : null));
 }
 
 export function alternative(
@@ -81,6 +88,7 @@ const sharesText = (left: Candidate, right: Candidate): boolean =>
 export const separateRuns = (resolved: Resolved): Alternative[] =>
   separateOnes(resolved.whole.bestOfRuns).map((best) => ({
     ...alternative(resolved.whole.readings.find((one) => one.subject.run === best.subject.run) ?? best, resolved),
+    bytes: spacedHex(bytesOf(best, best.focus).subarray(0, 8)),
     isCurrent: sharesText(best, resolved.reading),
   }));
 

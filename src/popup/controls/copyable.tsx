@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { withCommas } from '../view.js';
+import { abridged, withCommas } from '../view.js';
 import { CopyButton } from './copy-button.js';
 
 const FOLDED_LENGTH = 64;
@@ -9,11 +9,10 @@ const FOLDED_LENGTH = 64;
 export function Copyable({ text, what }: { text: string; what: string }): VNode {
   const [isOpen, setOpen] = useState(false);
   const isLong = text.length > 2 * FOLDED_LENGTH;
-  const folded = `${text.slice(0, FOLDED_LENGTH)}…${/e[+-]\d+$/.exec(text)?.[0] ?? ''}`;
   return (
     <span class="copyable">
       <span>
-        <code>{isLong && !isOpen ? folded : text}</code>{' '}
+        <code>{isLong && !isOpen ? abridged(text, FOLDED_LENGTH) : text}</code>{' '}
         {isLong && (
           <button type="button" class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
             {isOpen ? 'Fold' : `All ${withCommas(text.length)} characters`}

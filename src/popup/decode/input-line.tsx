@@ -17,6 +17,16 @@ export function InputLine({ view }: { view?: DecodeView }): VNode {
     return typeof value === 'number' ? `${name} ${value}` : value;
   });
 
+  // In place of the rest, so that a half-typed hint moves nothing.
+  if (view?.hintFault) {
+    return (
+      <div class="input-line">
+        <span class="fault" role="alert" title={view.hintFault}>
+          {view.hintFault}
+        </span>
+      </div>
+    );
+  }
   return (
     <div class="input-line">
       {current &&
@@ -53,11 +63,6 @@ export function InputLine({ view }: { view?: DecodeView }): VNode {
             onChange={({ currentTarget: { files } }) => files?.[0] && attempt(openFile(files[0], session))}
           />
         </label>
-      )}
-      {view?.hintFault && (
-        <span class="fault" role="alert">
-          {view.hintFault}
-        </span>
       )}
     </div>
   );

@@ -11,6 +11,7 @@ import { Headline } from '../inspect/headline.js';
 import { Panels } from '../inspect/panels.js';
 import { Working } from '../inspect/working.js';
 import { useSession } from '../session.js';
+import { abridged } from '../view.js';
 
 const STATUSES = {
   exact: ['Exact', 'sure'],
@@ -40,7 +41,7 @@ export function Encoded({ view: { encoding, name, order, orders, formats }, take
   return (
     <>
       <Headline lead="hex" value={display} hex={hex(order.bytes)} name={name} takesFocus={takesFocus}>
-        <b class={`badge ${look}`}>{word}</b> stored as <code>{display}</code>
+        <b class={`badge ${look}`}>{word}</b> stored as <code>{abridged(encoding.exact, 24)}</code>
         {status !== 'exact' && error && (
           <>
             , error <code>{error}</code>

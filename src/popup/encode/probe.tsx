@@ -28,7 +28,7 @@ export function Probe(): VNode {
                 <div key={letters}>
                   {letters.length > 1 && (
                     <span class="muted" title={order}>
-                      {letters.length > 8 ? order : letters}
+                      {letters}
                     </span>
                   )}
                   <Copyable text={hex(bytes)} what={`${name}, ${order}`} />

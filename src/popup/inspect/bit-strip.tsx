@@ -3,6 +3,13 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Field } from '../../core/explain/inspect.js';
 import { moveFocus } from '../controls/focus.js';
 
+const SIZES: [mostBits: number, look: string][] = [
+  [16, 'is-narrow'],
+  [32, ''],
+  [64, 'is-wide'],
+  [Number.POSITIVE_INFINITY, 'is-wide is-very-wide'],
+];
+
 interface Props {
   fields: Field[];
   /** Bit 0 is the least significant. */
@@ -27,7 +34,7 @@ export function BitStrip({ fields, onFlip }: Props): VNode {
   return (
     <div
       ref={strip}
-      class={`bits ${width > 32 ? 'is-wide' : ''}`}
+      class={`bits ${SIZES.find(([most]) => width <= most)?.[1]}`}
       role="toolbar"
       aria-label="Bits"
       onKeyDown={(event) => moveFocus(event, 'button')}

@@ -30,10 +30,7 @@ export function Code({ query }: { query: Query }): VNode {
         {reply && <CopyButton label="Copy function" text={reply.decoder} look="plain" />}
       </div>
       {fault && <p>{fault.message}</p>}
-      {reply && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, also by keyboard
-        <pre tabIndex={0}>{reply.program}</pre>
-      )}
+      {reply && <pre>{reply.program}</pre>}
     </>
   );
 }

@@ -70,7 +70,7 @@ export function Working({ inspection, scale, reasons, onStep }: Props): VNode {
       )}
       {agreement && <p class="muted">{agreement}</p>}
       <dl class="facts">
-        {reasons && <Fact name="Why this reading">{reasons.join('; ')}</Fact>}
+        {reasons && <Fact name="Evidence">{reasons.join('; ')}</Fact>}
         <Fact name="Class">
           {inspection.class}
           {payload && `, payload ${payload}`}

@@ -5,6 +5,7 @@ import type { Survey } from '../../core/survey.js';
 import type { Range } from './chunks.js';
 
 const HEIGHT = 240;
+const WHOLE_STEPS = Array.from({ length: 24 }, (_, index) => [1, 2, 5][index % 3] * 10 ** Math.floor(index / 3));
 
 export interface ChartActions {
   onZoom: (range: Range | undefined) => void;
@@ -12,18 +13,17 @@ export interface ChartActions {
 }
 
 /** A flat or nearly flat curve still needs an axis with room between its ticks. */
-function padded(_: uPlot, low: number | null, high: number | null): Range {
-  if (low === null || high === null) return [0, 1];
-  const margin = Math.max((high - low) * 0.06, Math.abs(high) * 1e-9, 1e-300);
-  return low === high ? [low - (Math.abs(low) || 1), high + (Math.abs(low) || 1)] : [low - margin, high + margin];
+function rangeOf({ minimum, maximum }: Survey): Range {
+  const [low, high] = [minimum?.number ?? 0, maximum?.number ?? 0];
+  const margin = low === high ? Math.abs(low) || 1 : Math.max((high - low) * 0.06, Math.abs(high) * 1e-9, 1e-300);
+  return [low - margin, high + margin];
 }
 
-/** uPlot's own ticks stop at about 1e32, and misread floats go far beyond. */
-function ticks(_: uPlot, __: number, low: number, high: number): number[] {
-  const rough = (high - low) / 5;
+function ticksIn([low, high]: Range): number[] {
+  const rough = (high - low) / 6;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
-  return Array.from({ length: 6 }, (_, index) => (Math.ceil(low / step) + index) * step).filter((tick) => tick <= high);
+  return Array.from({ length: 7 }, (_, index) => (Math.ceil(low / step) + index) * step).filter((tick) => tick <= high);
 }
 
 function label(tick: number): string {
@@ -32,11 +32,7 @@ function label(tick: number): string {
 }
 
 /** Draws into `box` until the function that it gives back is called. */
-export function drawChart(
-  box: HTMLElement,
-  { indices, numbers }: Survey,
-  { onZoom, onPick }: ChartActions,
-): () => void {
+export function drawChart(box: HTMLElement, survey: Survey, { onZoom, onPick }: ChartActions): () => void {
   // A canvas knows no CSS variables, so the colours are those that the box has at each drawing.
   const colour = (property: 'color' | 'borderTopColor' | 'outlineColor') => (): string =>
     getComputedStyle(box)[property];
@@ -45,29 +41,21 @@ export function drawChart(
     grid: { stroke: colour('borderTopColor'), width: 1 },
     ticks: { show: false },
   };
+  // uPlot's axes stop at about 1e17, and misread floats go far beyond, so it draws shares of the range.
+  const { indices, numbers } = survey;
+  const [low, high] = rangeOf(survey);
+  const toShare = (number: number): number => (number - low) / (high - low);
+  const ticks = ticksIn([low, high]);
   const chart = new uPlot(
     {
       width: box.clientWidth,
       height: HEIGHT,
       legend: { show: false },
-      scales: { x: { time: false }, y: { range: padded } },
+      scales: { x: { time: false }, y: { range: [0, 1] } },
       series: [{}, { stroke: colour('outlineColor'), width: 1.5 }],
       axes: [
-        {
-          ...axis,
-          size: 28,
-          space: 80,
-          incrs: [1, 2, 5]
-            .flatMap((digit) => [0, 1, 2, 3, 4, 5, 6, 7].map((tens) => digit * 10 ** tens))
-            .sort((left, right) => left - right),
-        },
-        {
-          ...axis,
-          size: 76,
-          incrs: (_, __, low, high) => [(high - low) / 4],
-          splits: ticks,
-          values: (_, all) => all.map(label),
-        },
+        { ...axis, size: 28, space: 80, incrs: WHOLE_STEPS },
+        { ...axis, size: 76, splits: ticks.map(toShare), values: () => ticks.map(label) },
       ],
       cursor: { y: false, drag: { setScale: false } },
       hooks: {
@@ -80,7 +68,7 @@ export function drawChart(
         ],
       },
     },
-    [indices, numbers],
+    [indices, numbers.map((number) => (number === null ? null : toShare(number)))],
     box,
   );
   chart.over.onclick = () => typeof chart.cursor.idx === 'number' && onPick(indices[chart.cursor.idx]);

@@ -77,7 +77,7 @@ export function Values({ query: shown, choice }: { query: Query; choice: Choice 
       {isFull && <Summary survey={survey} onPick={pick} />}
       {isFull && <Plot query={query} whole={survey} count={count} focus={index} onPick={pick} />}
       <div class="table-and-curve">
-        <ValueTable query={query} count={count} focus={index} visibleRows={isFull ? 16 : 4} onPick={pick} />
+        <ValueTable query={query} count={count} focus={index} visibleRows={isFull ? 15 : 3} onPick={pick} />
         {!isFull && (
           <div class="small-plot">
             {survey && <Sparkline numbers={survey.numbers} indices={survey.indices} focus={index} />}
