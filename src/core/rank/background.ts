@@ -1,13 +1,13 @@
 /**
  * The rival of every reading: bytes that are no value. They are seldom uniform noise, so a small hidden Markov model
- * follows them through four kinds of stretch. A value must explain its bytes better than this does.
+ * follows them through five kinds of stretch. A value must explain its bytes better than this does.
  */
-const [NOISE, SPARSE, TEXT, FILL] = [0, 1, 2, 3];
-const KIND_COUNT = 4;
+const [NOISE, SPARSE, TEXT, FILL, RAMP] = [0, 1, 2, 3, 4];
+const KIND_COUNT = 5;
 
 /** How often a run starts in each kind, which is also where it goes when it leaves one. */
-const ENTRY = [0.68, 0.2, 0.06, 0.06];
-const STAY = [0.9, 0.8, 0.9, 0.75];
+const ENTRY = [0.675, 0.2, 0.06, 0.06, 0.005];
+const STAY = [0.9, 0.8, 0.9, 0.75, 0.95];
 
 /** What erased flash, padding and debuggers fill memory with. */
 const FILLERS = [0x00, 0xff, 0x20, 0xaa, 0xcc, 0xcd, 0xdd, 0xfd];
@@ -25,6 +25,9 @@ function textChance(byte: number): number {
   return byte > 32 && byte < 127 ? 0.24 / 58 : 0.01 / 161;
 }
 
+/** Counters and test patterns: each byte a little above or below the one before it. */
+const rampChance = (rise: number): number => (rise === 1 ? 0.6 : Math.abs(rise) <= 8 ? 0.4 / 16 : 0);
+
 /** Running totals of log probability: the bytes from i to j have `totals[j] - totals[i]`. */
 export function backgroundTotals(bytes: Uint8Array): Float64Array {
   const totals = new Float64Array(bytes.length + 1);
@@ -35,7 +38,8 @@ export function backgroundTotals(bytes: Uint8Array): Float64Array {
     belief[SPARSE] *= sparseChance(byte);
     belief[TEXT] *= textChance(byte);
     belief[FILL] *= index === 0 ? 1 / 256 : byte === bytes[index - 1] ? (FILLERS.includes(byte) ? 1 : 0.25) : 0;
-    const chance = belief[NOISE] + belief[SPARSE] + belief[TEXT] + belief[FILL];
+    belief[RAMP] *= index === 0 ? 1 / 256 : rampChance(byte - bytes[index - 1]);
+    const chance = belief[NOISE] + belief[SPARSE] + belief[TEXT] + belief[FILL] + belief[RAMP];
     totals[index + 1] = totals[index] + Math.log(chance);
 
     let leaving = 0;

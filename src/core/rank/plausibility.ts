@@ -5,9 +5,9 @@ import type { Hint } from './hint.js';
 import { densityAt, NEGATIVE_SHARE } from './magnitudes.js';
 
 /** Where real values come from. */
-const MEASURED = 0.42;
-const TYPED = 0.38;
-const NARROW = 0.1;
+const MEASURED = 0.4;
+const TYPED = 0.35;
+const NARROW = 0.16;
 /** A narrower float that was widened, and a constant such as pi or a format's own limit. */
 const WIDENED = 0.08;
 const CONSTANT = 0.0008;
@@ -28,6 +28,10 @@ const THIRDS = 0.015;
 const NARROW_SHARES = { short: 0.11, long: 0.01 };
 /** The precisions of float32 and float64. */
 const WIDENED_FROM = [24, 53];
+
+/** The finest relative step of a host number, and that of a value which it surely holds exactly. */
+const HOST_STEP = 2 ** -53;
+const EXACT_STEP = 2 ** -44;
 
 const { PI, E, LN2, LN10, SQRT2 } = Math;
 const CONSTANTS = [
@@ -89,6 +93,10 @@ function massOf(value: number, density: number, cell: number, step: number, hint
 const signedDensity = (value: number, octave: number): number =>
   (densityAt(octave) * (value < 0 ? NEGATIVE_SHARE : 1 - NEGATIVE_SHARE)) / Math.LN2;
 
+/** A host number shows only 53 bits. Those beyond it are no evidence of a short decimal, unless they are zero. */
+export const checkedShare = (step: number, spareBits: number): number =>
+  step >= HOST_STEP || step * 2 ** spareBits > EXACT_STEP ? 1 : step / HOST_STEP;
+
 /** The mixture for a value whose codes lie `step` apart, relative to it. */
 function mixture(value: number, octave: number, step: number, spareBits: number, hint: Hint | undefined): number {
   const density = signedDensity(value, octave);
@@ -100,9 +108,11 @@ function mixture(value: number, octave: number, step: number, spareBits: number,
       NARROW * (cell > 2 ** -16 ? NARROW_SHARES.short : NARROW_SHARES.long) * massOf(value, density, cell, step, hint);
   }
   const magnitude = Math.abs(value);
-  if (!(magnitude > 1e-300 && magnitude < 1e300)) return chance;
+  if (!(magnitude > 1e-305 && magnitude < 1e305)) return chance;
 
   const slack = (magnitude * step) / 2;
+  const measured = chance;
+  chance = 0;
   const nearest = typedDigits(magnitude, slack);
   const digits = nearest || (step < 1e-4 ? typedDigits(magnitude, 3 * slack) : 0);
   if (digits) {
@@ -119,7 +129,7 @@ function mixture(value: number, octave: number, step: number, spareBits: number,
   ) {
     chance += massOf(value, density, CONSTANT / density, step, hint);
   }
-  return chance;
+  return measured + checkedShare(step, spareBits) * chance;
 }
 
 function hintedShare(value: number, share: number, hint: Hint | undefined): number {
@@ -160,8 +170,8 @@ function chanceOfValue(format: Format, estimate: Estimate, hint: Hint | undefine
 }
 
 /** The largest finite value, or the smallest normal one. */
-function isLimit({ octave, significand }: Estimate, precision: number, bias: number): boolean {
-  return octave === 1 - bias || (octave > bias && significand + 1 >= 2 ** precision);
+function isLimit({ octave, significand, spareBits }: Estimate, precision: number, bias: number): boolean {
+  return (octave === 1 - bias && spareBits >= precision - 1) || (octave > bias && significand + 1 >= 2 ** precision);
 }
 
 function roundness(integer: number): number {

@@ -2,10 +2,10 @@ import { type Format, isInteger } from '../formats/format.js';
 import { type NamedOrder, type Order, ordersOf } from '../formats/orders.js';
 import { FORMATS } from '../formats/registry.js';
 import type { Subject } from './subject.js';
-import type { Mentions } from './words.js';
+import { isVagueWord, type Mentions } from './words.js';
 
 /** How much belief goes to the formats that something names. The rest stays spread over all: nothing vetoes. */
-const TRUST = { words: 0.6, bitGroups: 0.95, notation: 0.998 };
+const TRUST = { vagueWords: 0.6, words: 0.8, bitGroups: 0.95, notation: 0.998 };
 /** How much more likely an order is when the text names it. People often name the wrong one. */
 const NAMED_ORDER = 4;
 
@@ -45,7 +45,11 @@ export function formatPriors({ run, stated }: Subject, mentions: Mentions): Map<
       );
     }
   };
-  favour([...mentions.formats.keys()], TRUST.words);
+  // In "IBM float" the second word says nothing, so the exact words come last and weigh most.
+  const namedBy = (isVague: boolean): Format[] =>
+    [...mentions.formats].flatMap(([format, word]) => (isVagueWord(word) === isVague ? [format] : []));
+  favour(namedBy(true), TRUST.vagueWords);
+  favour(namedBy(false), TRUST.words);
   favour(
     formats.filter((format) => matchesBitGroups(format, run.bitGroups)),
     TRUST.bitGroups,

@@ -1,3 +1,4 @@
+import { isInteger } from '../formats/format.js';
 import { overlap, type Run, spanOf } from '../scan/run.js';
 import { isFaint } from '../scan/scan.js';
 import { mergeAgreeing, probabilityOf } from './agreement.js';
@@ -6,7 +7,7 @@ import { withFullExtent } from './extent.js';
 import type { Hint } from './hint.js';
 import { type Fixed, search } from './search.js';
 import { type Subject, subjectsOf } from './subject.js';
-import type { Mentions } from './words.js';
+import { isVagueWord, type Mentions } from './words.js';
 
 export const MOST_READINGS = 32;
 /** How many of a run's candidates are compared with each other. The rest weigh next to nothing. */
@@ -36,7 +37,7 @@ export function rank(runs: Run[], hints: Hint[], mentions: Mentions, fixed: Fixe
   for (const run of runs) {
     const span = spanOf(run);
     const rivals = subjects.filter((other) => other.run === run || isFaint(run) || overlap(span, spanOf(other.run)));
-    const topWeight = Math.max(...rivals.map(({ weight }) => weight));
+    const topWeight = Math.max(...rivals.map(({ weight, bytes }) => (bytes.length > 0 ? weight : 0)));
     const found = subjects
       .filter((subject) => subject.run === run)
       .flatMap((subject) => {
@@ -45,7 +46,9 @@ export function rank(runs: Run[], hints: Hint[], mentions: Mentions, fixed: Fixe
       })
       .sort(byScore)
       .slice(0, MOST_COMPARED);
-    if (found.length === 0 || (isFaint(run) && !fixed.format && probabilityOf(found[0], found) < CONVINCING)) continue;
+    if (found.length === 0) continue;
+    const isAskedFor = fixed.format || isNamedWhole(found[0], mentions);
+    if (isFaint(run) && !isAskedFor && probabilityOf(found[0], found) < CONVINCING) continue;
     bestOfRuns.push(withFullExtent(found[0], fixed.offset !== undefined));
     candidates.push(...found);
   }
@@ -64,6 +67,18 @@ export function rank(runs: Run[], hints: Hint[], mentions: Mentions, fixed: Fixe
     .slice(0, MOST_READINGS)
     .map((reading) => withFullExtent(reading, fixed.offset !== undefined));
   return { readings, probability: probabilityOf(merged[0], merged), bestOfRuns };
+}
+
+/** Beside the word "half", two short numbers are more than prose. */
+function isNamedWhole({ format, subject }: Candidate, { formats }: Mentions): boolean {
+  const word = formats.get(format);
+  return (
+    word !== undefined &&
+    !isVagueWord(word) &&
+    !isInteger(format) &&
+    subject.bytes.length === format.size &&
+    !subject.run.lookalike
+  );
 }
 
 function withinSubject(fixed: Fixed, { frame }: Subject): Fixed | undefined {

@@ -32,7 +32,8 @@ const EFFORT = { records: 0.008, anywhere: 0.0025, array: 0.0002, whole: 1e-7 };
 const HINT_REACH = 1000;
 /** How often only the upper half of a float32 or float64 was read. */
 const UPPER_HALF = 0.004;
-const SAME_NUMBER_BACK = 0.02;
+/** How often someone wants to hear that a decimal number is that integer, and the most evidence that it can give. */
+const SAME_NUMBER_BACK = { share: 0.02, mostEvidence: 2 };
 /** Records often hold a counter or a time beside the value, and that is not what people ask about. */
 const INTEGER_IN_RECORDS = 0.3;
 /** Candidates this far, in logs, behind the best are of no interest. */
@@ -60,13 +61,16 @@ export function search(subject: Subject, { hints, mentions, fixed, topWeight }: 
     const isAnywhere = effort * keenness >= EFFORT.anywhere || fixed.stride !== undefined;
     track.fill(format, order, isAnywhere ? 1 : size, isAnywhere ? 0 : (fixed.offset ?? 0) % size);
 
+    const isRepeat = repeatsTheText(subject, format, order);
     const logOfPrior = Math.log(subject.weight * prior);
     const offer = (arrangement: Arrangement | undefined): void => {
       if (!arrangement) return;
       const { offset, stride, count } = arrangement;
       const { gain, ...choice } = applyHints(track, arrangement);
-      const evidence = arrangement.evidence * (stride > size && isInteger(format) ? INTEGER_IN_RECORDS : 1);
-      const novelty = !choice.scale && repeatsTheText(subject, format, order) ? SAME_NUMBER_BACK : 1;
+      const evidence =
+        Math.min(arrangement.evidence, isRepeat ? SAME_NUMBER_BACK.mostEvidence : Infinity) *
+        (stride > size && isInteger(format) ? INTEGER_IN_RECORDS : 1);
+      const novelty = isRepeat && !choice.scale ? SAME_NUMBER_BACK.share : 1;
       const score =
         logOfPrior + evidence + Math.log(gain * novelty) + logOfPlacement(subject, size, offset, stride, count);
       // Every order of a fixed format stays, to be shown beside the others.

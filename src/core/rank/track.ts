@@ -1,11 +1,12 @@
 import { Estimate, estimatorOf } from '../formats/estimate.js';
 import { type Format, isInteger } from '../formats/format.js';
-import type { Order } from '../formats/orders.js';
+import { type Order, reorder } from '../formats/orders.js';
 import { fitOf, type Hint } from './hint.js';
 import { densityAt } from './magnitudes.js';
 import { chanceOfCode, chanceOfScaled } from './plausibility.js';
 import type { Sample } from './sample.js';
 import { SCALES, type Scale, UNSCALED_SHARE } from './scales.js';
+import { evidenceBeyondHost } from './wide-decimals.js';
 
 /** How much a hint multiplies one value's probability, and how it got there. */
 export interface Match {
@@ -20,12 +21,13 @@ const MOST_FOR_ZERO = 0.3;
 const MOST_FOR_REPEAT = Math.log(50);
 /** The chance that a member of an array is no value at all. */
 const STRAY_MEMBER = 0.015;
-/** How far a member lies from the one before it, in octaves, and how often. The rest are unrelated. */
-const LIKENESS = [
-  { reach: 2, share: 0.33 },
-  { reach: 0.15, share: 0.2 },
-  { reach: 0.005, share: 0.07 },
-];
+/**
+ * How far a member lies from the one before it, in octaves. Every order of magnitude between these is as likely,
+ * so that no format gains over a long array just by stretching the same steps less than another.
+ */
+const LIKENESS = { nearest: 0.004, furthest: 2 };
+const LIKENESS_SPAN = 2 * (1 + Math.log(LIKENESS.furthest / LIKENESS.nearest));
+/** How often a member is nothing like the one before it. */
 const UNRELATED = 0.4;
 /** Likeness makes up for an odd magnitude only so far. */
 const LEAST_DENSITY = 0.0015;
@@ -52,7 +54,8 @@ export class Track {
   }
 
   /** Tries the offsets that are `phase` more than a multiple of `step`. */
-  fill(format: Format, { positions }: Order, step: number, phase: number): void {
+  fill(format: Format, order: Order, step: number, phase: number): void {
+    const { positions } = order;
     const { bytes, windows, background } = this.sample;
     const read = estimatorOf(format);
     const size = positions.length;
@@ -69,7 +72,8 @@ export class Track {
           estimate.spareBits -= missingBits;
         }
         const chance = chanceOfCode(format, estimate);
-        const evidence = Math.log(chance) - (background[place + size] - background[place]);
+        let evidence = Math.log(chance) - (background[place + size] - background[place]);
+        if (size > 8) evidence += evidenceBeyondHost(format, estimate, () => reorder(bytes, order, place));
         this.evidence[place] = estimate.kind === 'zero' ? Math.min(evidence, MOST_FOR_ZERO) : evidence;
         this.values[place] = estimate.value;
         this.octaves[place] = estimate.kind === 'number' && !estimate.isOdd ? estimate.octave : Number.NaN;
@@ -104,12 +108,11 @@ export class Track {
       return Math.max(Math.min(evidence[place], MOST_FOR_REPEAT), Math.log(STRAY_MEMBER));
     const distance = Math.abs(octaves[place] - octaves[previous]);
     let likeness = Number.isNaN(distance) ? 1 : UNRELATED;
-    if (distance < LIKENESS[0].reach) {
+    if (distance < LIKENESS.furthest) {
       const density = this.#isInteger ? INTEGER_DENSITY : Math.max(LEAST_DENSITY, densityAt(octaves[place]));
       const sameSign = values[place] < 0 === values[previous] < 0;
-      for (const { reach, share } of LIKENESS) {
-        if (distance < reach && (sameSign || reach > 1)) likeness += share / (2 * reach * density);
-      }
+      const apart = Math.max(distance, sameSign ? LIKENESS.nearest : LIKENESS.furthest / 4);
+      likeness += (1 - UNRELATED) / (LIKENESS_SPAN * apart * density);
       // A negative value is no surprise after another.
       if (sameSign && values[place] < 0) likeness *= 3;
     }

@@ -58,10 +58,12 @@ function weigh(text: string, start: number, end: number): number {
   if (padding > 0 && (length + padding) % 4 === 0 && (padding === 2 || !isWords || length > 40)) {
     return padding === 2 || !/^=\s+[\d[{(]/.test(after) ? WEIGHTS.paddedOrNamed : 0;
   }
+  const isNamed = /(?:base_?64|b64|atob)\w*\W{1,4}$/i.test(before);
+  const isAlone = /(?:^\s*|['">])$/.test(before) && /^=?(?:\s*$|\\?['"<])/.test(after);
+  if (padding === 1 && length % 4 === 3 && length > 3 && (isNamed || isAlone)) return WEIGHTS.standingAlone;
   if (length < 6 || (isWords && length < 24)) return 0;
-  if (/(?:base_?64|b64|atob)\w*\W{1,4}$/i.test(before)) return WEIGHTS.paddedOrNamed;
+  if (isNamed) return WEIGHTS.paddedOrNamed;
   if (!/[A-Z]/.test(sample) || !/[a-z\d+/]|AAA/.test(sample) || (/[_-]/.test(sample) && isWords)) return 0;
-  const isAlone = /(?:^\s*|['">])$/.test(before) && /^(?:\s*$|\\?['"<])/.test(after);
   return isAlone
     ? WEIGHTS.standingAlone * Math.min(10, Math.max(1, length / 8))
     : length % 4 === 0

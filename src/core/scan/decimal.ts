@@ -5,6 +5,8 @@ import { integerOf, looksDecimal, type Token } from './tokens.js';
 
 const UNITS = [1, 2, 4, 8];
 const MOST_DIGITS = 22;
+/** How likely numbers that all fit a byte are 16-bit registers all the same. */
+const SMALL_REGISTERS = { two: 0.02, eachMore: 0.05 };
 
 /** Assembler directives and names of lists, and the widths that they state. `.word` is 2 bytes on x86 and 4 elsewhere, so it says nothing. */
 const DIRECTIVES: [RegExp, number][] = [
@@ -60,7 +62,7 @@ const words = (unit: number): Reader => ({
         : unit === needed
           ? 1
           : unit === 2 && tokens.length > 1
-            ? 0.02
+            ? SMALL_REGISTERS.two * SMALL_REGISTERS.eachMore ** Math.min(tokens.length - 2, 20)
             : 0;
     const isMixed =
       tokens.some(({ base }) => base === 16) && tokens.some((token) => !token.base && token.digits.length > 1);
@@ -83,4 +85,19 @@ const grouped: Reader = {
   },
 };
 
-export const DECIMAL_READERS: Reader[] = [...UNITS.map(words), grouped];
+const REGISTER = '-?[1-9]\\d?,\\d{3}';
+const GROUPED_REGISTERS = new RegExp(`^${REGISTER}(?:(?:,?[\\s;|"]|" ?, ?"| and )[\\s|"]*${REGISTER})+$`);
+
+/** Registers as a spreadsheet shows them: 16,776 and 22,657. */
+const groupedRegisters: Reader = {
+  accepts: grouped.accepts,
+  read(tokens, text) {
+    if (tokens.length < 4 || tokens.length > 256) return [];
+    if (!GROUPED_REGISTERS.test(text.slice(tokens[0].start, tokens[tokens.length - 1].end))) return [];
+    const whole = tokens.flatMap((token, index) => (index % 2 ? [] : { ...token, end: tokens[index + 1].end }));
+    const values = whole.map(({ start, end }) => BigInt(text.slice(start, end).replace(',', '')));
+    return values.every((value) => fits(value, 2)) ? [build(whole, values, 2, 1)] : [];
+  },
+};
+
+export const DECIMAL_READERS: Reader[] = [...UNITS.map(words), grouped, groupedRegisters];

@@ -7,7 +7,7 @@ const NAMES_SOMETHING_ELSE =
 const NAMES_OTHER_LIST =
   /\b(ports|pins|lines|pages|years|versions|ids|issues|sizes|baud ?rates)(?: are)?[\s:=([]{1,3}$/i;
 const UNIT_AFTER =
-  /^[ -]?(?:%(?![\da-f]{2})|°|(?:bits?|bytes?|words?|registers?|values?|floats?|times|[mµun]?s|sec\w*|[km]?hz|baud|[mk]?[vw]|volts?|degrees?|[kmg]i?b)\b)/i;
+  /^[ -]?(?:%(?![\da-f]{2})|°|(?:bits?|bytes?|words?|registers?|values?|rows?|items?|elements?|floats?|times|[mµun]?s|sec\w*|[km]?hz|baud|[mk]?[vw]|volts?|degrees?|[kmg]i?b)\b)/i;
 
 /** Why a token may be no data, and how likely that is. */
 export interface Doubt {
@@ -32,6 +32,7 @@ export function doubtAbout(text: string, token: Token, edge: 'first' | 'last' | 
   if (looksDecimal(token) && UNIT_AFTER.test(after)) return { chance: edge === 'only' ? 0.998 : 0.6 };
   if (edge === 'only' && /(?:[a-z] |\()#$/.test(before) && /^\d{1,6}$/.test(token.digits)) return { chance: 0.998 };
   if (text[token.from] === '$' && edge === 'only' && /^\d{1,6}$/.test(token.digits)) return { chance: 0.9 };
+  if (isWord(token) && /^\W{1,3}0x/i.test(after)) return { chance: 1 };
   if (isWord(token) && /[a-z] $/i.test(before)) return { chance: 0.85 };
   if (isWord(token) && /^ [a-z]/i.test(after)) return { chance: token.digits.length === 1 ? 0.85 : 0.3 };
   return { chance: 0 };

@@ -5,8 +5,8 @@ import { requireWithinLimit } from './limit.js';
 export type Source = string | Uint8Array;
 
 const SAMPLE = 4096;
-/** Binary data of this length nearly always has a control character. */
-const LONG_ENOUGH = 64;
+const NUMBERS = /(?:[\da-f]{2}\W{0,2}){4}|[0\\]x[\da-f]{2}|\d{5}|\d{1,3}[ ,]{1,2}-?\d{1,3}[ ,]|[\w+/]{6}=/i;
+const WORDS = /[a-z]{3} [a-z]{2}|[\da-f]{4}\s/i;
 /** Control characters that no text file has: all but tab, line breaks, form feed, end-of-file and escape. */
 const hasControls = (text: string): boolean => /[^\P{Cc}\t\n\r\f\cZ]|\ufffd/u.test(text.replaceAll('\u001b', ''));
 
@@ -37,11 +37,8 @@ function isText(text: string, encoding: string, isMarked: boolean): boolean {
   const asciiShare = sample.replace(/[^\t-~]/g, '').length / sample.length;
   const isMostlyAscii = !(asciiShare < 0.6);
   if (encoding === 'windows-1252') {
-    // In a legacy code page any byte above 127 is a letter, so only its numbers give a text away.
-    const hasNumbers = (sample.match(/\d[\da-f]|[a-f]\d/gi)?.length ?? 0) >= 2;
-    const isWritten = hasNumbers
-      ? isMostlyAscii || sample.includes(' ')
-      : isMostlyAscii && sample.length > LONG_ENOUGH && / [a-z]{2,} /.test(sample);
+    // In a legacy code page any byte above 127 is a letter, so only numbers and words give a text away.
+    const isWritten = NUMBERS.test(sample) || (isMostlyAscii && WORDS.test(sample));
     return isWritten && !hasControls(text.replace(/[\u0080-\u009f]/g, ''));
   }
   const isCertain = (isMarked && asciiShare > 0) || (encoding === 'utf-8' && sample.length > 8);

@@ -19,7 +19,7 @@ const MOST_STRETCHES = 8;
 export const MOST_TOKENS = 50_000;
 
 /** A few bytes that have kin nearby are more likely a part than a whole. */
-const FRAGMENT_WITH_KIN = 0.08;
+const FRAGMENT_WITH_KIN = { bare: 0.08, labelled: 0.02 };
 
 /** Shapes that leave the other readers next to no chance. */
 const GIVEAWAYS: [(tokens: Token[]) => boolean, Reader][] = [
@@ -56,7 +56,13 @@ function readTokens(text: string, found: Token[], isWholeText: boolean): Numbers
   const kept = strongest(groups, MOST_LISTS, ({ tokens }) => digitCount(tokens));
   const lists = [
     ...kept.flatMap((group) =>
-      listsOf(text, group, isFragment(group.tokens) && hasKin.has(group.tokens[0]) ? FRAGMENT_WITH_KIN : 1),
+      listsOf(
+        text,
+        group,
+        isFragment(group.tokens) && hasKin.has(group.tokens[0])
+          ? FRAGMENT_WITH_KIN[group.tokens[0].label ? 'labelled' : 'bare']
+          : 1,
+      ),
     ),
     ...joined,
   ];
