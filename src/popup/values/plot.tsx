@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Survey } from '../../core/survey.js';
 import type { Query } from '../../messages.js';
 import { Progress } from '../controls/messages.js';
 import { withCommas } from '../view.js';
-import type { ChartActions } from './chart.js';
+import { Chart } from './chart.js';
 import { type Range, useSurvey } from './chunks.js';
 
 export const PLOT_POINTS = 800;
@@ -26,16 +26,6 @@ export function Plot({ query, whole, count, focus, onPick }: Props): VNode {
   const { survey: part, progress } = useSurvey(query, isZoomed ? [from, to] : undefined, PLOT_POINTS);
   const survey = (isZoomed && part) || whole;
 
-  const box = useRef<HTMLDivElement>(null);
-  const pick = useRef(onPick);
-  pick.current = onPick;
-  useEffect(() => {
-    if (!survey) return undefined;
-    const actions: ChartActions = { onZoom: setZoom, onPick: (index) => pick.current(index) };
-    const drawn = import('./chart.js').then(({ drawChart }) => box.current && drawChart(box.current, survey, actions));
-    return () => void drawn.then((remove) => remove?.());
-  }, [survey]);
-
   function scale(factor: number): void {
     const length = Math.min(count, Math.max(FEWEST_SHOWN, Math.round((to - from) * factor)));
     const centre = focus >= from && focus < to ? focus : (from + to) / 2;
@@ -46,7 +36,9 @@ export function Plot({ query, whole, count, focus, onPick }: Props): VNode {
   return (
     <div>
       {progress !== undefined && <Progress done={progress} />}
-      <div ref={box} class="chart" role="img" aria-label={`Plot of values ${from} to ${to - 1}`} />
+      <div class="chart-frame">
+        {survey && <Chart survey={survey} across={[from, to - 1]} focus={focus} onZoom={setZoom} onPick={onPick} />}
+      </div>
       <div class="actions">
         <span class="muted">
           {isZoomed ? `Values ${withCommas(from)} to ${withCommas(to - 1)}` : 'Drag to zoom; click to inspect'}

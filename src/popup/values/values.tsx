@@ -80,7 +80,9 @@ export function Values({ query: shown, choice }: { query: Query; choice: Choice 
         <ValueTable query={query} count={count} focus={index} visibleRows={isFull ? 15 : 3} onPick={pick} />
         {!isFull && (
           <div class="small-plot">
-            {survey && <Sparkline numbers={survey.numbers} indices={survey.indices} focus={index} />}
+            {survey && (
+              <Sparkline numbers={survey.numbers} indices={survey.indices} across={[0, count - 1]} focus={index} />
+            )}
           </div>
         )}
       </div>
