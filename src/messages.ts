@@ -154,7 +154,7 @@ type Schemas = typeof PAGE_REQUESTS & typeof VIEW_REQUESTS;
 export type Kind = keyof Schemas;
 export type Request<Name extends Kind> = v.InferOutput<Schemas[Name]>;
 
-export interface Fault {
+interface Fault {
   message: string;
   /** What an ambiguous input may have meant. */
   choices: string[];

@@ -1,8 +1,9 @@
 import { analyse } from '../core/analyse.js';
-import { nameOfReading } from '../core/explain/reading-words.js';
+import { choiceOf } from '../core/choice.js';
+import { nameBeside } from '../core/explain/reading-words.js';
 import { InputError } from '../core/input-error.js';
 import { focusValueOf } from '../core/rank/members.js';
-import { offsetInRun } from '../core/rank/subject.js';
+import { scan } from '../core/scan/scan.js';
 import type { Draft } from '../messages.js';
 import { BLANK, draftFor, encodeDraft, isNumber } from './drafts.js';
 import { encodeView } from './views/encode-view.js';
@@ -15,14 +16,16 @@ export interface Suggestion {
 
 const MOST_READINGS = 5;
 const ENCODINGS = ['float32', 'float64', 'float16', 'bfloat16'];
-const PICKED_READING = /^(.+) as ([\w-]+) ([\w-]+) at (\d+)$/s;
+const PICKED_READING = /^(.+) \(reading (\d)\)$/s;
 const PICKED_ENCODING = /^(.+) to ([a-z]*float\d+)$/s;
 
 function readings(text: string): Suggestion[] {
   const { readings, confidence } = analyse(text, {});
   return readings.slice(0, MOST_READINGS).map((reading, index) => ({
-    content: `${text} as ${reading.format.id} ${reading.order.id} at ${offsetInRun(reading.subject, reading.offset)}`,
-    description: [focusValueOf(reading), ...nameOfReading(reading), ...(index ? [] : [confidence])].join(' · '),
+    content: `${text} (reading ${index + 1})`,
+    description: [focusValueOf(reading), ...nameBeside(reading, readings[0]), ...(index ? [] : [confidence])].join(
+      ' · ',
+    ),
   }));
 }
 
@@ -51,8 +54,12 @@ export function suggestionsFor(text: string): Suggestion[] {
 
 /** The view for what was typed, or for the suggestion that was picked. */
 export function draftForEntered(entered: string): Draft {
-  const [, text, format, order, offset] = PICKED_READING.exec(entered) ?? [];
-  if (text) return { ...BLANK, input: { text }, fixed: { format, order, offset: Number(offset) } };
+  const [, text, place] = PICKED_READING.exec(entered) ?? [];
+  if (text) {
+    const scanned = scan(text);
+    const picked = analyse(text, {}, scanned).readings[Number(place) - 1];
+    return { ...BLANK, input: { text }, choice: picked ? choiceOf(picked, scanned.runs) : null };
+  }
   const [, number, target] = PICKED_ENCODING.exec(entered) ?? [];
   return number ? { ...encodeDraft(number), format: target } : draftFor(entered);
 }

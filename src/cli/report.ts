@@ -2,7 +2,7 @@ import type { Analysis } from '../core/analyse.js';
 import type { Diagnosis } from '../core/diagnose/diagnose.js';
 import type { Encoding } from '../core/encode.js';
 import { type Inspection, inspectCode } from '../core/explain/inspect.js';
-import { nameOfReading } from '../core/explain/reading-words.js';
+import { nameBeside, nameOfReading } from '../core/explain/reading-words.js';
 import { codeToBytes, spacedHex } from '../core/formats/bytes.js';
 import type { FieldRole } from '../core/formats/format.js';
 import { ordersOf, reorder } from '../core/formats/orders.js';
@@ -48,7 +48,7 @@ export function reportDecoding(
     best.count > MOST_ROWS ? [`  and ${counted(best.count - MOST_ROWS, 'more value')}; --csv prints all`] : [];
   const alternatives = others
     .slice(0, MOST_OTHERS)
-    .map((other) => [focusValueOf(other), nameOfReading(other).join(', ')]);
+    .map((other) => [focusValueOf(other), nameBeside(other, best).join(', ')]);
   return sections(
     [
       styled('bold', focusValueOf(best)),

@@ -2,7 +2,7 @@ import { Estimate } from './formats/estimate.js';
 import { type Candidate, estimateOf } from './rank/candidate.js';
 import { valuesOf } from './rank/members.js';
 
-export interface Extreme {
+interface Extreme {
   index: number;
   /** For comparing, within the range of a host number. */
   number: number;

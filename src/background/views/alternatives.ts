@@ -1,5 +1,5 @@
 import { type Choice, choiceOf, isSameReading } from '../../core/choice.js';
-import { nameOfReading } from '../../core/explain/reading-words.js';
+import { nameBeside, nameOfReading } from '../../core/explain/reading-words.js';
 import { spacedHex } from '../../core/formats/bytes.js';
 import { isInteger } from '../../core/formats/format.js';
 import { type Order, ordersOf, reorder } from '../../core/formats/orders.js';
@@ -18,7 +18,7 @@ export interface Alternative {
   value: string;
   bytes?: string;
   isCurrent: boolean;
-  /** The shape of the first values of several, with null for a gap. */
+  /** The first values of several, null where one is not finite. */
   curve?: (number | null)[];
 }
 
@@ -29,19 +29,13 @@ export interface OrderRow extends Alternative {
 }
 
 const CURVE_POINTS = 96;
-const WILD_RATIO = 1e9;
 const NAMED_ORDERS = 4;
 const MOST_RANKED = 8;
 
 function curveOf(reading: Candidate): Alternative['curve'] {
   if (reading.count < 3) return undefined;
   const numbers = Array.from({ length: Math.min(reading.count, CURVE_POINTS) }, (_, index) => numberOf(reading, index));
-  const sizes = numbers.filter((number) => Number.isFinite(number) && number).map(Math.abs);
-  // Beside one huge value all others would lie flat, and a wrong order would look smooth.
-  const isWild = Math.max(...sizes) > WILD_RATIO * Math.min(...sizes);
-  return numbers
-    .map((number) => (isWild ? Math.log(Math.abs(number)) : number))
-    .map((height) => (Number.isFinite(height) ? height : null));
+  return numbers.map((number) => (Number.isFinite(number) ? number : null));
 }
 
 export function alternative(
@@ -111,15 +105,9 @@ export function othersOf(resolved: Resolved): { ranked: Alternative[]; sameBytes
   const { reading, analysis } = resolved;
   const formats = FORMATS.filter(({ size }) => size === sizeOf(reading));
   return {
-    ranked: analysis.readings.slice(0, MOST_RANKED).map((other) => {
-      const { notation } = other.subject.run;
-      const isOtherScan = notation !== analysis.readings[0].subject.run.notation;
-      return alternative(
-        other,
-        resolved,
-        [...nameOfReading(other), ...(isOtherScan ? [`from ${notation}`] : [])].join(', '),
-      );
-    }),
+    ranked: analysis.readings
+      .slice(0, MOST_RANKED)
+      .map((other) => alternative(other, resolved, nameBeside(other, analysis.readings[0]).join(', '))),
     sameBytes: [...formats.filter(isInteger), ...formats.filter((format) => !isInteger(format))].map((format) =>
       alternative({ ...reading, format, scale: undefined }, resolved, format.name),
     ),

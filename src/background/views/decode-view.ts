@@ -2,7 +2,7 @@ import type { Confidence } from '../../core/analyse.js';
 import { type Choice, choiceOf } from '../../core/choice.js';
 import { noteText } from '../../core/decode.js';
 import { type Inspection, inspectCode, parseCode } from '../../core/explain/inspect.js';
-import { nameOfReading } from '../../core/explain/reading-words.js';
+import { nameBeside, nameOfReading } from '../../core/explain/reading-words.js';
 import { spacedHex } from '../../core/formats/bytes.js';
 import { ordersOf } from '../../core/formats/orders.js';
 import { DATA } from '../../core/frames/frame.js';
@@ -76,7 +76,7 @@ function readingView(resolved: Resolved): ReadingView {
     orderChoices: ordersOf(format.size)
       .slice(0, isUpperHalf(reading) ? 4 : undefined)
       .map(({ id, letters, name }) => ({ id, letters, name })),
-    rival: rival && alternative(rival, resolved),
+    rival: rival && alternative(rival, resolved, nameBeside(rival, reading).join(', ')),
     runs: separateRuns(resolved),
     scans: scans(resolved),
     frame: frameOf(reading),

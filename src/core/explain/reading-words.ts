@@ -13,3 +13,9 @@ export function nameOfReading(reading: Candidate, index = reading.focus): string
     ...(offset > 0 ? [`offset ${offset}`] : []),
   ];
 }
+
+/** The name of a reading that stands beside the best one, with how the text was scanned if that differs. */
+export function nameBeside(reading: Candidate, best: Candidate): string[] {
+  const { notation } = reading.subject.run;
+  return [...nameOfReading(reading), ...(notation === best.subject.run.notation ? [] : [`from ${notation}`])];
+}

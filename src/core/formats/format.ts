@@ -24,7 +24,7 @@ export interface Encoded {
 }
 
 /** What the bits mean, by family. */
-export type Structure =
+type Structure =
   | { family: 'layout'; layout: Layout }
   | { family: 'decimal'; encoding: 'bid' | 'dpd'; bias: number }
   | { family: 'posit' }

@@ -45,7 +45,7 @@ export interface Slice {
   shift: number;
 }
 
-export const NO_PARTS: Parts = { sign: 0n, exponent: 0n, integer: 0n, fraction: 0n, padding: 0n };
+const NO_PARTS: Parts = { sign: 0n, exponent: 0n, integer: 0n, fraction: 0n, padding: 0n };
 
 export function widthOf({ fields }: Pick<Layout, 'fields'>, only?: Part): number {
   return fields.reduce((sum, [part, width]) => (only && part !== only ? sum : sum + width), 0);

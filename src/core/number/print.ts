@@ -5,7 +5,7 @@ import { roundToGrid } from './round.js';
 const ENOUGH_DIGITS = 40;
 
 /** Lays out digits × 10^tens as JavaScript prints numbers. */
-export function layOut(digits: string, tens: number): string {
+function layOut(digits: string, tens: number): string {
   const point = digits.length + tens;
   if (point > 21 || point <= -6) return scientific(digits, tens);
   if (tens >= 0) return digits + '0'.repeat(tens);

@@ -48,8 +48,8 @@ export function BitStrip({ fields, onFlip }: Props): VNode {
                 <button
                   key={bit}
                   type="button"
-                  aria-label={`Bit ${bit}, ${name}`}
-                  aria-pressed={digit === '1'}
+                  aria-label={`Bit ${bit}, ${name}: ${digit}`}
+                  class={digit === '1' ? 'is-set' : ''}
                   title={`Flip bit ${bit}`}
                   tabIndex={bit === stop ? 0 : -1}
                   onFocus={() => setVisited(bit)}

@@ -17,7 +17,13 @@ export function Headline({ lead, value, hex, name, takesFocus, children }: Props
   return (
     <section class="headline" aria-label="Answer">
       <div class="lead">
-        <p class={`answer ${text.length > 18 ? 'is-long' : ''} ${text.length > 26 ? 'is-very-long' : ''}`}>{text}</p>
+        {/* The attribute lets the benchmark see when this is painted. */}
+        <p
+          {...{ elementtiming: 'answer' }}
+          class={`answer ${text.length > 18 ? 'is-long' : ''} ${text.length > 26 ? 'is-very-long' : ''}`}
+        >
+          {text}
+        </p>
         {(lead === 'value' ? ['value', 'hex'] : ['hex', 'value']).map((what) => (
           <CopyButton
             key={what}
