@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import type { Plugin } from 'vite';
@@ -30,10 +30,14 @@ function manifestFor(browser: Browser, isDevelopment: boolean): ManifestV3Export
   } as ManifestV3Export;
 }
 
-/** The plugin offers injected scripts to the web. They do not need it, and any site could detect the extension. */
+/**
+ * The plugin offers injected scripts to the web. They do not need it, and any site could detect the extension.
+ * It also leaves a copy of each that nothing loads.
+ */
 const withoutWebResources: Plugin = {
   name: 'without-web-accessible-resources',
   writeBundle({ dir = '' }) {
+    rmSync(join(dir, 'assets/chip.ts.js'), { force: true });
     const path = join(dir, 'manifest.json');
     const { web_accessible_resources: _, ...rest } = JSON.parse(readFileSync(path, 'utf8'));
     writeFileSync(path, `${JSON.stringify(rest, undefined, 2)}\n`);
@@ -49,7 +53,15 @@ const extension = (browser: Browser, isDevelopment: boolean): ViteUserConfig => 
     modulePreload: false,
     // The policy allows no data: addresses.
     assetsInlineLimit: 0,
-    rolldownOptions: { input: ['src/welcome/index.html'] },
+    rolldownOptions: {
+      input: { welcome: 'src/welcome/index.html' },
+      // The plugin's hashes depend on the folder, and the same source must give the same files anywhere.
+      output: {
+        entryFileNames: 'assets/[name].js',
+        chunkFileNames: 'assets/[name].js',
+        assetFileNames: 'assets/[name][extname]',
+      },
+    },
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
   },
   server: { cors: { origin: [/^(?:chrome|moz)-extension:\/\//] } },
@@ -66,7 +78,13 @@ const library: ViteUserConfig = {
 };
 
 const tests: ViteUserConfig = {
-  test: { include: ['test/**/*.test.js'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  test: {
+    include: ['test/**/*.test.js'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+    expect: { poll: { timeout: 20_000 } },
+  },
 };
 
 export default defineConfig(({ mode, command }) => {

@@ -14,7 +14,7 @@ const QUIET = [
 const FIREFOX_UUID = '41885881-0000-4000-8000-00003f800000';
 
 /** Chromium on a throwaway profile, with the extension installed. */
-export async function launchChromium({ extension = 'dist/chrome', args = [], ...options } = {}) {
+export async function launchChromium({ extension = 'dist/chrome', args = [], enableInIncognito, ...options } = {}) {
   const browser = await puppeteer.launch({
     executablePath: await findBrowser('chrome'),
     pipe: true,
@@ -29,7 +29,8 @@ export async function launchChromium({ extension = 'dist/chrome', args = [], ...
     ],
     ...options,
   });
-  const id = await browser.installExtension(resolve(extension));
+  const devtools = await browser.target().createCDPSession();
+  const { id } = await devtools.send('Extensions.loadUnpacked', { path: resolve(extension), enableInIncognito });
   return { browser, id, origin: `chrome-extension://${id}` };
 }
 

@@ -6,7 +6,7 @@ const signedField = (bits, shift, width) => BigInt.asIntN(width, bits >> BigInt(
 const infinity = (sign) => (sign ? '-Infinity' : 'Infinity');
 
 /** ±whole × 2^twos × 10^tens, with every digit. */
-export function decimalOf(sign, whole, twos = 0, tens = 0) {
+function decimalOf(sign, whole, twos = 0, tens = 0) {
   const power = BigInt(twos);
   const digits = power < 0n ? whole * 5n ** -power : whole << power;
   return `${sign ? '-' : ''}${digits}e${(power < 0n ? power : 0n) + BigInt(tens)}`;
