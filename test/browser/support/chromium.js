@@ -1,0 +1,84 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { launchChromium, openPopup, selectText, welcomePage } from '../../../scripts/browser/launch.js';
+import { startSite } from './site.js';
+import { drive } from './view.js';
+
+/**
+ * Chromium with its whole network log on record. `close` gives the requests that any extension made,
+ * so the log covers the worker and every view from start to end.
+ */
+export async function launchLogged(options = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'float-lens-log-'));
+  const log = join(folder, 'net.json');
+  const session = await launchChromium({ ...options, args: [`--log-net-log=${log}`, ...(options.args ?? [])] });
+  async function close() {
+    await session.browser.close();
+    const lines = readFileSync(log, 'utf8').split('\n');
+    rmSync(folder, { recursive: true });
+    return lines
+      .filter((line) => line.includes(`"initiator":"${session.origin}"`))
+      .map((line) => /"url":"(.*?)"/.exec(line)?.[1]);
+  }
+  return { ...session, close, welcome: await welcomePage(session) };
+}
+
+export async function workerOf({ browser, origin }) {
+  const target = await browser.waitForTarget((one) => one.type() === 'service_worker' && one.url().startsWith(origin));
+  return target.worker();
+}
+
+/** As the browser does after 30 idle seconds. */
+export async function stopWorker({ browser, origin }) {
+  const isRunning = () =>
+    browser.targets().some((one) => one.type() === 'service_worker' && one.url().startsWith(origin));
+  if (isRunning()) await (await workerOf({ browser, origin })).close();
+  await expect.poll(isRunning).toBe(false);
+}
+
+export async function openTab({ browser, origin }) {
+  const page = await browser.newPage();
+  await page.goto(`${origin}/src/popup/index.html?view=tab`);
+  return drive(page);
+}
+
+/** One browser for a test file, with a page of a loopback site in it. The file fails if the extension made a request. */
+export function useChromium(options) {
+  const session = {
+    tab: () => openTab(session),
+    popup: async () => drive(await openPopup(session, session.page)),
+    show: (html, headers) => session.page.goto(session.site.addressOf(html, headers)),
+    /** Selects this text on the page, and clicks the toolbar button. */
+    async popupOn(text) {
+      await session.show('<pre></pre>');
+      await session.page.$eval('pre', (pre, content) => pre.append(content), text);
+      await selectText(session.page, 'pre');
+      return session.popup();
+    },
+    async clipboard() {
+      const page = await session.browser.newPage();
+      await page.goto(session.site.addressOf('<textarea autofocus></textarea>'));
+      await page.focus('textarea');
+      await page.keyboard.press('v', { commands: ['Paste'] });
+      const text = await page.$eval('textarea', ({ value }) => value);
+      await page.close();
+      return text;
+    },
+  };
+
+  beforeAll(async () => {
+    Object.assign(session, await launchLogged(options), { site: await startSite() });
+    session.page = await session.browser.newPage();
+  });
+  afterEach(async () => {
+    const views = session.browser.targets().filter((target) => target.url().startsWith(`${session.origin}/src/popup/`));
+    await Promise.allSettled(views.map(async (target) => (await target.asPage()).close()));
+  });
+  afterAll(async () => {
+    session.site.close();
+    expect(await session.close()).toEqual([]);
+  });
+  return session;
+}
