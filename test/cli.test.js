@@ -1,0 +1,103 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { version } from '../package.json';
+import { findProgram } from '../scripts/setup/browsers.js';
+import { sensorHex } from './support/bytes.js';
+
+const COMMAND = 'dist/library/cli.js';
+const folder = mkdtempSync(join(tmpdir(), 'float-lens-cli-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const run = (args, input = '') => spawnSync(process.execPath, [COMMAND, ...args], { input, encoding: 'utf8' });
+
+function fileWith(content) {
+  const path = join(folder, 'input');
+  writeFileSync(path, content);
+  return path;
+}
+
+test('it prints the answer first, without colour in a pipe', () => {
+  const { status, stdout, stderr } = run(['41 88 58 81']);
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout).toMatch(/^17\.043215\nfloat32, big-endian \(ABCD\)\nSure/);
+  expect(stdout).not.toContain('\u001b');
+});
+
+test('on a terminal it colours, unless NO_COLOR is set', ({ skip }) => {
+  skip(process.platform !== 'linux' || !findProgram('script'), 'util-linux script is not installed');
+  const onTerminal = (NO_COLOR) =>
+    spawnSync('script', ['-qc', `node ${COMMAND} 41885881`, '/dev/null'], {
+      env: { ...process.env, TERM: 'xterm', NO_COLOR },
+      encoding: 'utf8',
+    }).stdout;
+  expect(onTerminal('')).toContain('\u001b[1m17.043215');
+  expect(onTerminal('1')).toMatch(/^17\.043215/);
+});
+
+test('it reads standard input, and a file in UTF-16 or of raw bytes', () => {
+  expect(run([], '81 58 88 41\n').stdout).toMatch(/^17\.043215/);
+  expect(run(['--file', fileWith(Buffer.from('\ufeff41 88 58 81\r\n', 'utf16le'))]).stdout).toMatch(/^17\.043215/);
+  expect(run(['--file', fileWith(Buffer.from('0000c03f00002040', 'hex'))]).stdout).toMatch(/^1\.5\n.*not text/s);
+});
+
+test('a negative number is an argument, not a flag', () => {
+  expect(run(['encode', '-2.5', '--format', 'float16']).stdout).toMatch(/^C1 00\n/);
+  expect(run(['C2 20 00 00', '--expect', '-40 to 85']).stdout).toMatch(/^-40\n/);
+});
+
+test('--csv prints every value, and no cell that a spreadsheet would run', () => {
+  const { stdout } = run([
+    '3FC00000 C0200000 FF800000',
+    '--format',
+    'float32',
+    '--order',
+    'big',
+    '--offset',
+    '0',
+    '--stride',
+    '4',
+    '--csv',
+  ]);
+  expect(stdout).toBe("offset,bytes,value\n0,3F C0 00 00,1.5\n4,C0 20 00 00,-2.5\n8,FF 80 00 00,'-Infinity\n");
+});
+
+test('code prints a program that prints the value', () => {
+  const program = run(['code', '58 81 41 88', '--language', 'javascript']).stdout;
+  expect(Math.fround(spawnSync(process.execPath, { input: program, encoding: 'utf8' }).stdout.split('\n')[0])).toBe(
+    Math.fround(17.043215),
+  );
+});
+
+test.for([
+  [['no bytes here'], 1, 'No bytes'],
+  [['41885881', '--format', 'float33'], 2, 'no format "float33"'],
+  [['41885881', '--colour'], 2, 'no option "--colour"'],
+  [['41885881', '--offset', 'x'], 2, '--offset takes a whole number'],
+  [['--file', 'no-such-file'], 2, 'no such file'],
+  [['encode', 'seven'], 2, '"seven"'],
+  [['diagnose', '5'], 2, 'the one that you expected'],
+  [['code', '41885881'], 2, 'needs --language'],
+])('%j ends with status %i and its reason on standard error', ([args, status, reason]) => {
+  expect(run(args)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(reason) });
+});
+
+test('it ends quietly when the pipe is closed', async () => {
+  const child = spawn(process.execPath, [COMMAND, '--csv', '--file', fileWith(sensorHex(40_000))]);
+  let errors = '';
+  child.stderr.on('data', (text) => {
+    errors += text;
+  });
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  const [status] = await once(child, 'close');
+  expect(status).toBe(0);
+  expect(errors).not.toMatch(/EPIPE|Error/);
+});
+
+test('--version prints the package’s version', () => {
+  expect(run(['--version']).stdout).toBe(`${version}\n`);
+});
