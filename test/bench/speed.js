@@ -1,0 +1,9 @@
+// Prints each figure of docs/performance.md beside its target. Ratios are measured side by side, in this run.
+import { cpus } from 'node:os';
+import { requireChromium } from '../../scripts/setup/browsers.js';
+import { againstCyberChef, growth, oneLine, shortestDigits } from './core-speed.js';
+import { coldPopup, sizes } from './extension-speed.js';
+
+await requireChromium();
+console.log(`\nNode ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+for (const measure of [againstCyberChef, shortestDigits, growth, oneLine, coldPopup, sizes]) await measure();
