@@ -60,7 +60,7 @@ function weigh(text: string, start: number, end: number): number {
   }
   const isNamed = /(?:base_?64|b64|atob)\w*\W{1,4}$/i.test(before);
   const isAlone = /(?:^\s*|['">])$/.test(before) && /^=?(?:\s*$|\\?['"<])/.test(after);
-  if (padding === 1 && length % 4 === 3 && length > 3 && (isNamed || isAlone)) return WEIGHTS.standingAlone;
+  if (padding === 1 && length % 4 === 3 && (isNamed || (isAlone && length > 3))) return WEIGHTS.standingAlone;
   if (length < 6 || (isWords && length < 24)) return 0;
   if (isNamed) return WEIGHTS.paddedOrNamed;
   if (!/[A-Z]/.test(sample) || !/[a-z\d+/]|AAA/.test(sample) || (/[_-]/.test(sample) && isWords)) return 0;

@@ -14,6 +14,12 @@ export const isSurelyBinary = (tokens: Token[]): boolean =>
   digitCount(tokens) >= 14 &&
   tokens.some(({ digits }) => digits.includes('1'));
 
+/** A sign, an exponent, and a fraction that may be in groups of its own. */
+const startsAsFields = ([sign, exponent, ...fraction]: Token[]): boolean =>
+  fraction.length > 0 &&
+  sign.digits.length === 1 &&
+  (fraction.length === 1 ? exponent.digits.length > 1 : exponent.digits.length in WIDTH_BY_EXPONENT);
+
 function joined(tokens: Token[], text: string, front: number, back: number, weight: number): Run {
   const [first, last] = [tokens[0], tokens[tokens.length - 1]];
   const builder = new RunBuilder();
@@ -26,6 +32,7 @@ function joined(tokens: Token[], text: string, front: number, back: number, weig
       .split(/[_']/)
       .map(({ length }) => length),
   );
+  if (tokens.length > 3 && startsAsFields(tokens)) bitGroups.splice(2, bitGroups.length, digitCount(tokens.slice(2)));
   const isBytes = bitGroups.every((width) => width === 8);
   const isRegisters = bitGroups.every((width) => width === 16);
   const note = {
@@ -71,12 +78,18 @@ export const BINARY_READER: Reader = {
   read(tokens, text) {
     const count = digitCount(tokens);
     const isMarked = tokens[0].base === 2;
-    const isFields = tokens.length === 3 && tokens[0].digits.length === 1 && tokens[1].digits.length > 1;
+    const isFields = startsAsFields(tokens);
     if (count < 8 && !isMarked) return [];
     const certainty =
       isMarked || isFields || isSurelyBinary(tokens) ? 1 : tokens.length === count && count >= 16 ? 0.5 : 0.05;
     const runs = eachPadded(tokens, text);
     const fieldsWidth = isFields ? (WIDTH_BY_EXPONENT[tokens[1].digits.length] ?? 0) : 0;
+    if (fieldsWidth && count === fieldsWidth + 1 && tokens[2].digits === '1') {
+      const notes = [
+        { text: 'The 1 before the fraction is the hidden bit, which is not stored.', at: tokens[2].start },
+      ];
+      return [{ ...joined(tokens.toSpliced(2, 1), text, 0, 0, certainty), notes }];
+    }
     if (count % 8 === 0) runs.push(joined(tokens, text, 0, 0, certainty));
     if (count < fieldsWidth) runs.push(joined(tokens, text, 0, fieldsWidth - count, count % 8 ? 0.5 : 0.05));
     if (count % 8 === 0) return runs;

@@ -3,7 +3,7 @@ import { looksDecimal, type Token } from './tokens.js';
 const HEX_LETTER_WORDS =
   /^(?:[a-f]|be|ad|add|ace|bad|bed|bee|cab|dad|dec|def|fed|fee|face|fade|feed|dead|deaf|beef|cafe|babe|added|faced|faded|decade|facade|(?:ef|de)faced?|acceded?|abcd|dcba|cdab|badc|abcdef|bf16|f16|f32|f64|b64)$/;
 const NAMES_SOMETHING_ELSE =
-  /\b(addr(?:ess)?|at|offset|pointer|ptr|hresult|ntstatus|errno|error|exception|(?:error|exit|status|exception|fault|stop) code|crc\w{0,2}|checksum|[pu]?id|port|len|length|size|count|line|slave|unit|baud\w*|version|commit|revision|(?:fixed|merged|landed|introduced) in|(?:order|part|serial|ticket|invoice) (?:no\.?|number)|sha\d*|md5|hash|serial|issue|bug|isbn|ieee|mask|seed|timestamp)(?: is)?[\s:=#(-]{1,3}$/i;
+  /\b(addr(?:ess)?|at|offset|pointer|ptr|hresult|ntstatus|errno|(?:getlast)?error(?:\(\))?|exception|(?:error|exit|status|exception|fault|stop) code|crc\w{0,2}|checksum|[pu]?id|port|len|length|size|count|line|slave|unit|baud\w*|version|commit|revision|(?:fixed|merged|landed|introduced) in|(?:order|part|serial|ticket|invoice) (?:no\.?|number)|sha\d*|md5|hash|serial|issue|bug|isbn|ieee|mask|seed|timestamp)(?: is)?[\s:=#(-]{1,3}$/i;
 const NAMES_OTHER_LIST =
   /\b(ports|pins|lines|pages|years|versions|ids|issues|sizes|baud ?rates)(?: are)?[\s:=([]{1,3}$/i;
 const UNIT_AFTER =
@@ -32,7 +32,7 @@ export function doubtAbout(text: string, token: Token, edge: 'first' | 'last' | 
   if (looksDecimal(token) && UNIT_AFTER.test(after)) return { chance: edge === 'only' ? 0.998 : 0.6 };
   if (edge === 'only' && /(?:[a-z] |\()#$/.test(before) && /^\d{1,6}$/.test(token.digits)) return { chance: 0.998 };
   if (text[token.from] === '$' && edge === 'only' && /^\d{1,6}$/.test(token.digits)) return { chance: 0.9 };
-  if (isWord(token) && /^\W{1,3}0x/i.test(after)) return { chance: 1 };
+  if (isWord(token) && /^\W{1,3}0x/i.test(text.slice(token.to, token.to + 5))) return { chance: 1 };
   if (isWord(token) && /[a-z] $/i.test(before)) return { chance: 0.85 };
   if (isWord(token) && /^ [a-z]/i.test(after)) return { chance: token.digits.length === 1 ? 0.85 : 0.3 };
   return { chance: 0 };

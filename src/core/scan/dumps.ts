@@ -5,6 +5,8 @@ import { strayNotes } from './strays.js';
 
 /** Room for a log prefix or a line of disassembly between two rows. */
 const LONGEST_GAP = 300;
+/** Bounds the work on a text whose every line starts like a dump and is none. */
+const MOST_STARTS = 20_000;
 const LAST_ADDRESS = /([\s>]{1,9}\*)?[\s>]{1,99}([\da-f]{4,16})[ \t]*(?=[\r\n]|$|[^\s\w]|[g-z])/iy;
 
 const NOTATIONS: Record<Row['radix'], string> = {
@@ -33,6 +35,7 @@ export function findDumps(text: string): Claim[] {
   const claims: Claim[] = [];
   const budget = { repeated: 0 };
   let dump: Dump | undefined;
+  let starts = 0;
   const close = (): void => {
     const claim = dump && finish(text, dump);
     if (claim) claims.push(claim);
@@ -40,7 +43,7 @@ export function findDumps(text: string): Claim[] {
   for (const row of findRows(text)) {
     if (dump && extend(text, dump, row)) continue;
     close();
-    if (claims.length === MOST_CLAIMS) return claims;
+    if (claims.length === MOST_CLAIMS || ++starts > MOST_STARTS) return claims;
     dump = begin(text, row, claims.length === 0, budget);
   }
   close();

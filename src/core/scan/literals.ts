@@ -10,7 +10,7 @@ const ESCAPE =
 export const CONTROLS: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 /** Between the literals of one list, or of one that is continued. */
 const NEXT_LITERAL = /[\s,+>\\]{0,80}b?(\\?['"])/y;
-const WRAP = /\\?\r?\n(?:> ?)*/y;
+const WRAP = /\\?\r?\n(?:> ?){0,20}/y;
 const LOOK_BACK = 80;
 const MOST_NOTES = 3;
 /** How likely escapes such as \136 are decimal, as in Lua, OCaml and Haskell, rather than octal. */

@@ -54,12 +54,17 @@ const WORDS: Noise[] = [
   },
   { name: 'a version', pattern: alone('[1-9]\\d{0,2}\\.\\d\\.\\d{4,5}\\.\\d{1,5}', '.') },
   { name: 'a phone number', pattern: '(?<=\\+)\\d{1,3}(?:[ -]\\(?\\d{2,4}\\)?){2,4}|\\d{3}\\)?[ -]\\d{3}-\\d{4}' },
-  { name: 'a colour', pattern: '(?<=(?<![\\w#])#)(?:[\\da-f]{8}|[\\da-f]{6})|rgba?\\([\\d\\s,.%]{5,30}' },
+  {
+    name: 'a colour',
+    pattern:
+      '(?<=(?<![\\w#])#)(?:(?<!\\b(?:hex|float|real|value|constant|[a-z]\\d{1,2},)\\W{1,4})[\\da-f]{8}|[\\da-f]{6})|rgba?\\([\\d\\s,.%]{5,30}',
+  },
   {
     name: 'a memory address',
     pattern:
       '0{4}[\\da-f]{4}`[\\da-f]{8}|(?:0x)?(?:0000)?(?:7f[\\da-f]{2}|5[56][\\da-f]{2})[\\da-f]{8}(?<=0x\\w{12}|00007f\\w{10})',
   },
+  { name: 'a phone number', pattern: '(?<=\\b(?:tel|phone|fax)\\W{1,3})\\d[\\d /-]{5,20}\\d' },
   { name: 'an ISBN', pattern: '97[89](?:-\\d{1,7}){3}-\\d' },
   { name: 'the identity of an object', pattern: '(?<=[a-z;]@)(?<!real@|xmm@)[\\da-f]{6,8}' },
   // The end of a name such as RS-485 or ESP32-C3.
@@ -100,12 +105,22 @@ const GLOSSES = new RegExp(
 /** Blanks out what only looks like data, keeping every other character in its place. */
 export function blankNoise(text: string): { text: string; notes: Note[] } {
   const notes: Note[] = [];
-  const blanked = text
-    .replace(NOISE, (found: string, ...rest: unknown[]) => {
-      const { name, isTransparent } = WORDS[rest.findIndex((group) => group !== undefined)];
-      if (name && notes.length < 3) notes.push({ text: `${quote(found)} looks like ${name}, so it was not read.` });
-      return (isTransparent ? ' ' : BARRIER).repeat(found.length);
-    })
-    .replace(GLOSSES, (gloss) => ' '.repeat(gloss.length));
-  return { text: blanked, notes };
+  const quiet = blanked(text, NOISE, (match) => {
+    const { name, isTransparent } = WORDS[match.findIndex((group, index) => index > 0 && group !== undefined) - 1];
+    if (name && notes.length < 3) notes.push({ text: `${quote(match[0])} looks like ${name}, so it was not read.` });
+    return isTransparent ? ' ' : BARRIER;
+  });
+  return { text: blanked(quiet, GLOSSES, () => ' '), notes };
+}
+
+/** Unlike `replace`, this holds one match at a time: a log can have millions. */
+function blanked(text: string, pattern: RegExp, fillerOf: (match: RegExpExecArray) => string): string {
+  const pieces: string[] = [];
+  let end = 0;
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    pieces.push(text.slice(end, match.index), fillerOf(match).repeat(match[0].length));
+    end = pattern.lastIndex;
+  }
+  return pieces.join('') + text.slice(end);
 }

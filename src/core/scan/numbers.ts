@@ -117,6 +117,8 @@ function leftOut(tokens: Token[], index: number, direction: 1 | -1): number {
   return tokens[index + direction] ? 0.01 : 0.05;
 }
 
+const ANNOUNCES_BYTES = /(?:<buffer |\b(?:hex|bytes|data|payload) ?[:=][\s[({]{0,3})$/i;
+
 /** Prose is full of short numbers and of words made of hex letters. */
 function doubtAboutStretch(text: string, tokens: Token[], isWholeText: boolean): Doubt {
   const [first, last] = [tokens[0], tokens[tokens.length - 1]];
@@ -132,6 +134,8 @@ function doubtAboutStretch(text: string, tokens: Token[], isWholeText: boolean):
   const listed = tokens.every(looksDecimal) && doubtAboutList(text, first);
   if (listed) return listed;
   if (tokens.some(({ base }) => base === 16 || base === 2) || tokens.length >= 4) return { chance: 0 };
+  if (tokens.length > 1 && ANNOUNCES_BYTES.test(text.slice(Math.max(0, first.from - 16), first.from)))
+    return { chance: 0.3 };
   const count = digitCount(tokens);
   if (count <= 3) return { chance: 0.998 };
   if (!tokens.some(({ digits }) => /\d/.test(digits)))

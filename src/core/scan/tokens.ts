@@ -19,7 +19,7 @@ const EDGE_BEFORE = '(?<![a-z\\dà-öø-ÿ]_{0,3})';
 const EDGE_AFTER = '(?!_{0,3}[a-z\\dà-öø-ÿ])';
 const HEX_DIGITS = "[\\da-f](?:[\\da-f_'`]*[\\da-f])?";
 const TYPE_SUFFIX = '_?[ui](?:8|16|32|64|128)|[ul]{1,3}|n';
-const HEX_PREFIX = `0x_?|0h|&h|#x|h(?=(?:[\\da-f]{4}){1,2}\\b)|(?:[a-z]{1,5}#)?16#|\\d{0,3}'s?h|[xz]['"]|x(?=(?:[\\da-f]{2}){1,8}\\b)`;
+const HEX_PREFIX = `[0o]x_?|0h|&h|#x|h(?=(?:[\\da-f]{4}){1,2}\\b)|(?:[a-z]{1,5}#)?16#|\\d{0,3}'s?h|[xz]['"]|x(?=(?:[\\da-f]{2}){1,8}\\b)`;
 /** These may follow the previous number with nothing in between. */
 const JOINED_HEX_PREFIX = [
   '\\\\{1,2}x|%|0x(?<=0x[\\da-f]{2}0x)',
@@ -104,7 +104,7 @@ function settleBare(token: Token, text: string, suffix = ''): Token | undefined 
     const skip = Number(digits.length % 2 === 1 && /^0[a-f]/.test(digits));
     return { ...token, base: 16, digits: digits.slice(skip), start: token.start + skip };
   }
-  if (/^[01]{8,}b$/.test(digits) && digits.length % 8 === 1) {
+  if (digits.length % 8 === 1 && digits.endsWith('b') && /^[01]+b$/.test(digits)) {
     return { ...token, base: 2, digits: digits.slice(0, -1), end: token.end - 1 };
   }
   if (!looksDecimal(token)) return suffix && digits.length < 8 ? undefined : token;

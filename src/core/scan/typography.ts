@@ -18,6 +18,7 @@ const LOOKALIKES: [RegExp, (character: string) => string][] = [
   [/[“”„″]/g, () => '"'],
   [/[‐-―−]/g, () => '-'],
   [/、/g, () => ','],
+  [/[│┃┊║]/g, () => '|'],
   // Blogs typeset 0x41 with a times sign, and Cyrillic keyboards have an x of their own.
   [/(?<=0)[×хХ](?=[\da-f])/gi, () => 'x'],
 ];
@@ -27,11 +28,11 @@ export function toPlainText(original: string): PlainText {
 
   // For each removed UTF-16 unit, the place in the plain text of what follows it.
   const removals: number[] = [];
-  let text = original.replace(INVISIBLE, (invisible: string, at: number) => {
-    const place = at - removals.length;
+  for (const { 0: invisible, index } of original.matchAll(INVISIBLE)) {
+    const place = index - removals.length;
     for (let unit = 0; unit < invisible.length; unit++) removals.push(place);
-    return '';
-  });
+  }
+  let text = removals.length > 0 ? original.replace(INVISIBLE, '') : original;
   for (const [pattern, replace] of LOOKALIKES) text = text.replace(pattern, replace);
   if (removals.length === 0) return { text };
 

@@ -38,16 +38,20 @@ test.each([
   expect([[...bulk.starts], [...bulk.ends]]).toEqual([[...single.starts], [...single.ends]]);
 });
 
+test('an unbroken string of millions of digits gets an answer', () => {
+  expect(decode('0'.repeat(9_000_000), { format: 'float32' }).readings[0].values[0]).toBe('0');
+});
+
 test('a list of more numbers than are weighed one by one is read to its end', () => {
   const truth = sensorLog(14_000);
   const text = `[${truth.flatMap((value) => [...Int8Array.from(hostBytes('Float32', value))]).join(', ')}]`;
   const read = values(text);
   expect(read).toHaveLength(truth.length);
   expect(truth.findIndex((value, index) => Math.fround(read[index]) !== value)).toBe(-1);
-}, 30_000);
+});
 
 test('where a very long mixed text was not read to its end, a note says so', () => {
   const { readings, notes } = decode(`41 88 58 81\n\n${'x=1\n'.repeat(51_000)}`, { format: 'float32' });
   expect(readings.map((reading) => reading.values[0])).toContain('17.043215');
   expect(notes.join()).toMatch(/the later ones were not read \(line 49\d{3}/);
-}, 30_000);
+});

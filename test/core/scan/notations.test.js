@@ -40,6 +40,7 @@ test.each([
   ['signed registers', '[-16512, 1]', 'bf800001'],
   ['sign-extended registers', 'ffffbf80 1234', 'bf801234'],
   ['a 64-bit integer beyond a double', '.quad 4614256656552045848', '400921fb54442d18'],
+  ['a buffer of two', 'I get <Buffer 44 14>', '4414'],
   ['control escapes', "b'\\t\\n\\r\\\\\\''", '090a0d5c27'],
   ['short octal escapes', '"\\0\\0\\0@"', '00000040'],
   ['a gdb row of one 64-bit word', 'x/gx $sp\n0x7ffe3b1c9a58: 0x400921fb54442d18', '400921fb54442d18'],

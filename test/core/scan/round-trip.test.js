@@ -66,7 +66,7 @@ function expectAnswerOrRefusal(text) {
 test('a jumble of notations gets an answer or a refusal, never a crash', () => {
   const jumble = fc.array(fc.constantFrom(...PIECES), { maxLength: 24, size: 'max' }).map((pieces) => pieces.join(''));
   fc.assert(fc.property(jumble, expectAnswerOrRefusal), { seed: 4, numRuns: 200 });
-}, 30_000);
+});
 
 test('so does any Unicode text', () => {
   fc.assert(fc.property(fc.string({ unit: 'binary', size: 'medium' }), expectAnswerOrRefusal), {
