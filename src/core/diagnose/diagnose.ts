@@ -159,6 +159,7 @@ function byteCauses(sightings: Sighting[], hint: Hint): Weighed[] {
     ({ share, size, width }) => share >= LEAST_SHARE && [1, 2, 4, 8].includes(size) && width === 8 * size,
   );
   const causes: Weighed[] = [];
+  let best = 0;
   for (const origin of formats.flatMap((format) => originsOf(format, hint))) {
     for (const sighting of sightings) {
       const { format: stored, scale } = origin;
@@ -166,14 +167,18 @@ function byteCauses(sightings: Sighting[], hint: Hint): Weighed[] {
       const confusion = misreading(stored, sighting.format);
       for (const mistakes of sequences(stored, sighting.format, confusion ? 1 : 2)) {
         const all: Misreading[] = confusion ? [...mistakes, confusion] : mistakes;
-        const finding = all.length > 0 && tryMistakes(origin, mistakes, sighting, hint);
-        if (!finding) continue;
-        const value = valueOfFinding(origin, finding);
+        if (all.length === 0) continue;
         // Half of a float is no float, so printing it as an integer is no second mistake.
         const isDouble = all.length > 1 && !(all[0].step === 'half' && all[1].step === 'bits-as-integer');
         const rate = all.reduce((product, { likelihood }) => product * likelihood, isDouble ? SECOND_MISTAKE : 1);
         const readAs =
           isInteger(sighting.format) || !confusion ? READ_AS[sighting.format.id] : Math.sqrt(sighting.format.share);
+        // No finding is more than certain, so a rare mistake on a rare format need not be tried beside a good cause.
+        const most = origin.share * rate * readAs;
+        const finding = most > best * NEGLIGIBLE && tryMistakes(origin, mistakes, sighting, hint);
+        if (!finding) continue;
+        best = Math.max(best, most * finding.chance);
+        const value = valueOfFinding(origin, finding);
         const units = scale ? ` in units of ${printExact(scale.exact)}` : '';
         causes.push({
           steps: all.map(({ step }) => step),
@@ -183,7 +188,7 @@ function byteCauses(sightings: Sighting[], hint: Hint): Weighed[] {
             ...all.map(({ fix }) => fix),
             ...(scale && !sighting.scale ? [`Multiply by ${printExact(scale.exact)}.`] : []),
           ].join(' '),
-          odds: origin.share * rate * readAs * finding.chance,
+          odds: most * finding.chance,
         });
       }
     }

@@ -96,7 +96,10 @@ function undo(mistakes: Mistake[], sighting: Sighting): number[][] {
   undone.set(sighting, known);
   const lost =
     known.get(mistakes) ??
-    sighting.patterns.map((pattern) => mistakes.reduceRight((bytes, mistake) => mistake.undo(bytes), pattern));
+    sighting.patterns
+      .map((pattern) => mistakes.reduceRight((bytes, mistake) => mistake.undo(bytes), pattern))
+      // Neighbouring patterns often differ only in bytes that came from elsewhere.
+      .filter((bytes, row, rows) => row === 0 || bytes.some((byte, index) => byte !== rows[row - 1][index]));
   known.set(mistakes, lost);
   return lost;
 }
@@ -106,18 +109,25 @@ export function tryMistakes(origin: Origin, mistakes: Mistake[], sighting: Sight
   const seen = new Set<string>();
   let total = 0;
   let best: Finding | undefined;
-  for (const known of [...origin.guesses, ...undo(mistakes, sighting)]) {
-    if (!known.includes(UNKNOWN) && !fitOfBytes(origin, known, hint)) continue;
-    const open = known.map((byte) => byte === UNKNOWN);
-    for (const guess of open.includes(true) ? origin.guesses : [known]) {
-      const bytes = known.map((byte, index) => (open[index] ? guess[index] : byte));
+  const bytes = [...origin.guesses[0]];
+  for (const known of origin.guesses.concat(undo(mistakes, sighting))) {
+    let isOpen = false;
+    for (const guess of origin.guesses) {
+      // This runs a million times, so it fills one array and copies only what fits.
+      for (let index = 0; index < bytes.length; index++) {
+        isOpen ||= known[index] === UNKNOWN;
+        bytes[index] = known[index] === UNKNOWN ? guess[index] : known[index];
+      }
       const outcome = fitOfBytes(origin, bytes, hint) ? chanceOfOutcome(bytes, mistakes, sighting) : 0;
-      if (outcome === 0 || seen.has(bytes.join())) continue;
-      seen.add(bytes.join());
-      const chance = outcome * chanceOfBytes(origin, bytes, open, hint);
-      total += chance;
-      if (chance > (best?.chance ?? 0)) best = { chance, bytes };
-      if (chance > 0) break;
+      if (outcome > 0 && !seen.has(bytes.join())) {
+        seen.add(bytes.join());
+        const open = known.map((byte) => byte === UNKNOWN);
+        const chance = outcome * chanceOfBytes(origin, bytes, open, hint);
+        total += chance;
+        if (chance > (best?.chance ?? 0)) best = { chance, bytes: [...bytes] };
+        if (chance > 0) break;
+      }
+      if (!isOpen) break;
     }
   }
   return best && { ...best, chance: total };
