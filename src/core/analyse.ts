@@ -17,7 +17,7 @@ import { counted, quote } from './wording.js';
 export type Confidence = 'sure' | 'likely' | 'unsure' | 'none';
 
 /** The least probability for each word. docs/ranking.md has how often each turns out right. */
-const SURE = 0.955;
+const SURE = 0.96;
 const LIKELY = 0.7;
 /** A second reading with this share of the first one's odds is shown beside it. */
 const CLOSE = 0.2;

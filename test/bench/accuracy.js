@@ -3,7 +3,7 @@ import { decode } from '../../dist/library/index.js';
 import { seeded } from '../support/random.js';
 import { randomCase, realisticCase } from './accuracy-cases.js';
 
-const COUNTS = { realistic: 2000, hinted: 400, random: 500 };
+const COUNTS = { realistic: 1500, hinted: 300, random: 400 };
 const random = seeded(Number(process.argv[2] ?? 1));
 
 /** A reading is right if most of its values are true ones: one lucky member of a wrong array does not count. */

@@ -45,9 +45,12 @@ export function formatPriors({ run, stated }: Subject, mentions: Mentions): Map<
       );
     }
   };
-  // In "IBM float" the second word says nothing, so the exact words come last and weigh most.
+  // In "IBM float" the second word says nothing, and an integer type is often just the bits' container.
+  // So the exact words come last and weigh most.
   const namedBy = (isVague: boolean): Format[] =>
-    [...mentions.formats].flatMap(([format, word]) => (isVagueWord(word) === isVague ? [format] : []));
+    [...mentions.formats].flatMap(([format, word]) =>
+      (isVagueWord(word) || isInteger(format)) === isVague ? [format] : [],
+    );
   favour(namedBy(true), TRUST.vagueWords);
   favour(namedBy(false), TRUST.words);
   favour(

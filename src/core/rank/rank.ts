@@ -9,7 +9,7 @@ import { type Fixed, search } from './search.js';
 import { type Subject, subjectsOf } from './subject.js';
 import { isVagueWord, type Mentions } from './words.js';
 
-export const MOST_READINGS = 32;
+const MOST_READINGS = 32;
 /** How many of a run's candidates are compared with each other. The rest weigh next to nothing. */
 const MOST_COMPARED = 64;
 /** How probable a faint run's value must be for the run to count as data. */

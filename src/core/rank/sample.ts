@@ -3,7 +3,7 @@ import { backgroundTotals } from './background.js';
 import type { Hint } from './hint.js';
 
 /** A stretch of the subject's bytes; `at` is where it starts in the sample. */
-export interface Window extends Span {
+interface Window extends Span {
   at: number;
 }
 

@@ -19,6 +19,8 @@ export interface Match {
 const MOST_FOR_ZERO = 0.3;
 /** A repeated value is not new evidence each time. */
 const MOST_FOR_REPEAT = Math.log(50);
+/** Nor is one that steps along with a record's counter, however smooth that makes the array. */
+const MOST_FOR_COUNTER = 0.5;
 /** The chance that a member of an array is no value at all. */
 const STRAY_MEMBER = 0.015;
 /**
@@ -43,6 +45,7 @@ export class Track {
   readonly octaves: Float64Array;
   readonly matches = new Map<number, Match>();
   #isInteger = false;
+  #size = 0;
 
   constructor(
     readonly sample: Sample,
@@ -61,6 +64,7 @@ export class Track {
     const size = positions.length;
     const missingBits = (format.size - size) * 8;
     this.#isInteger = isInteger(format);
+    this.#size = size;
     this.evidence.fill(Number.NaN);
     this.matches.clear();
     for (const { start, end, at } of windows) {
@@ -116,6 +120,21 @@ export class Track {
       // A negative value is no surprise after another.
       if (sameSign && values[place] < 0) likeness *= 3;
     }
-    return Math.log(STRAY_MEMBER + Math.exp(evidence[place]) * likeness);
+    const alike = Math.log(STRAY_MEMBER + Math.exp(evidence[place]) * likeness);
+    return alike > MOST_FOR_COUNTER && this.#holdsCounter(previous, place) ? MOST_FOR_COUNTER : alike;
+  }
+
+  /** Whether one of the member's bytes counts up by one over three members, and is not all that changes. */
+  #holdsCounter(previous: number, place: number): boolean {
+    const { bytes } = this.sample;
+    const stride = place - previous;
+    let counts = false;
+    let changes = stride - this.#size;
+    for (let at = place; at < place + this.#size; at++) {
+      const rise = bytes[at] - bytes[at - stride];
+      if (rise !== 0) changes++;
+      counts ||= rise === 1 && (bytes[at] - bytes[at - 2 * stride] === 2 || bytes[at + stride] - bytes[at] === 1);
+    }
+    return counts && changes > 1;
   }
 }

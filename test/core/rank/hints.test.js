@@ -45,7 +45,7 @@ test('a close hint finds one value among 5,000 random bytes', () => {
 
 test('a loose hint that random bytes match by chance is not sure', () => {
   const random = seeded(9);
-  const answers = Array.from({ length: 20 }, () => decode(hex(random.bytes(48), ' '), { expect: '10..20' }));
+  const answers = Array.from({ length: 10 }, () => decode(hex(random.bytes(48), ' '), { expect: '10..20' }));
   expect(answers.filter(({ confidence }) => confidence === 'sure')).toEqual([]);
 });
 

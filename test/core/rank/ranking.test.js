@@ -43,6 +43,20 @@ describe('without a hint', () => {
     expect(best(hex(records, ' '))).toMatchObject({ offset: 2, stride: 6, values: ['20.1', '20.4', '20.9', '21.3'] });
   });
 
+  test("a record's counter is not taken for part of its value", () => {
+    const numbers = [226.117, 235.753, 222.594, 229.021, 241.338].map(Math.fround);
+    const records = numbers.flatMap((value, index) => [0xa5, index, ...floats([value + 0.00123])]);
+    expect(best(hex(records, ' '))).toMatchObject({ format: 'float32', order: 'big', offset: 2, stride: 6 });
+  });
+
+  test.each([
+    ['Float32', [128, 129, 130, 131, 132, 133]],
+    ['Float64', [16, 17, 18, 19, 20, 21]],
+  ])('%s values that count up are still an array', (type, numbers) => {
+    const bytes = numbers.flatMap((number) => hostBytes(type, number).reverse());
+    expect(values(hex(bytes, ' ')).map(Number)).toEqual(numbers);
+  });
+
   test.each([40, 300, 1000, 3000, 12_000])(
     'a slowly drifting log of %i values is float32, not its IBM twin',
     (count) => {
