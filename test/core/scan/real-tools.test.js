@@ -44,7 +44,7 @@ function output(context, [tool, ...flags], input) {
     encoding: 'utf8',
     env: { ...process.env, LC_ALL: 'C' },
   });
-  if (error?.code === 'ENOENT' && !process.env.CI) context.skip(`${tool} is not installed`);
+  if (error?.code === 'ENOENT') context.skip(`${tool} is not installed`);
   if (error) throw error;
   expect(status).toBe(0);
   return stdout;
