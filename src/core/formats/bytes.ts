@@ -1,8 +1,12 @@
 import { ones } from '../number/exact.js';
 import type { Format } from './format.js';
 
-export const toHex = (bytes: ArrayLike<number>, separator = ''): string =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(separator);
+export function toHex(bytes: ArrayLike<number>, separator = ''): string {
+  let hex = '';
+  for (let at = 0; at < bytes.length; at++)
+    hex += (at ? separator : '') + (bytes[at] < 16 ? '0' : '') + bytes[at].toString(16);
+  return hex;
+}
 
 export const spacedHex = (bytes: ArrayLike<number>): string => toHex(bytes, ' ').toUpperCase();
 
@@ -21,7 +25,8 @@ export const codeToBytes = (format: Format, bits: bigint): number[] =>
 
 /** The code in these bytes, most significant first. Missing low bytes count as zero. */
 export function bytesToCode(format: Format, bytes: ArrayLike<number>): bigint {
-  const stored = BigInt(`0x${toHex(bytes).padEnd(format.size * 2, '0')}`);
+  let stored = 0n;
+  for (let at = 0; at < Math.max(format.size, bytes.length); at++) stored = (stored << 8n) | BigInt(bytes[at] ?? 0);
   return (stored >> BigInt(format.lowPadding ?? 0)) & ones(format.width);
 }
 

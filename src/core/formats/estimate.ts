@@ -128,6 +128,8 @@ function layoutEstimator(format: Format, layout: Layout): Estimator {
   }));
   const fractionWidth = widthOf(layout, 'fraction');
   const leadingBit = 2 ** fractionWidth;
+  // The quiet and signalling NaNs that libraries make, and erased memory.
+  const usualNaNs = [leadingBit / 2, leadingBit / 2 + 1, leadingBit / 4, 1, leadingBit - 1];
   const exponentCount = layout.signedExponent ? 2 ** widthOf(layout, 'exponent') : 0;
   const smallestNormal = point === 0 ? 0 : 2 ** precisionOf(layout) / radix;
   const octavesEach = Math.log2(radix);
@@ -154,7 +156,7 @@ function layoutEstimator(format: Format, layout: Layout): Estimator {
       into.kind = special.kind === 'zero' ? 'zero' : 'special';
       const infinity = (special.negative ? -1 : sign) * Number.POSITIVE_INFINITY;
       into.value = special.kind === 'zero' ? 0 : special.kind === 'nan' ? Number.NaN : infinity;
-      const isUsualNaN = special.kind === 'nan' && (fraction === leadingBit / 2 || fraction === leadingBit - 1);
+      const isUsualNaN = special.kind === 'nan' && usualNaNs.includes(fraction);
       into.isOdd = special.when[FRACTION] < 0 && (special.isNamed || (fraction !== 0 && !isUsualNaN));
       return;
     }

@@ -19,12 +19,13 @@ export function shortestText(format: Format, bits: bigint): string {
   const { value } = format.decode(bits);
   const isDecimal = format.structure.family === 'decimal' || layoutOf(format)?.radix === 10;
   if (value.kind !== 'finite' || isDecimal || isInteger(format)) return exactText(format, bits);
-  return printShortest(value, (decimal) => {
+  const readsBack = (decimal: Exact): boolean => {
     const encoded = format.encode(decimal, 'nearest-even');
     if (!encoded || encoded.bits === bits) return encoded !== undefined;
     const stored = format.decode(encoded.bits).value;
     return stored.kind === 'finite' && compareMagnitudes(stored, value) === 0;
-  });
+  };
+  return printShortest(value, readsBack, Math.round(format.precision * Math.log10(2)));
 }
 
 /** In a narrow format people expect the exact 65504, not its shortest form 65500. */

@@ -1,4 +1,4 @@
-import { decodeText } from '../decode-text.js';
+import { decodeText } from '../text-codes.js';
 
 const [ZERO, POINT, MINUS, PLUS, EXPONENT, SEPARATOR] = Array.from('0.-+e ', (character) => character.charCodeAt(0));
 /** A sign, 21 digits and the separator. */

@@ -61,7 +61,7 @@ function leadingDigits(value: Exact): { digits: string; tens: number; isExact: b
 }
 
 /** The shortest decimal that `readsBack` accepts; among those the closest, then the one with an even last digit. */
-export function printShortest(value: Exact, readsBack: (decimal: Exact) => boolean): string {
+export function printShortest(value: Exact, readsBack: (decimal: Exact) => boolean, usualLength = 8): string {
   if (value.coefficient === 0n) return printExact(value);
   const { digits, tens, isExact } = leadingDigits(value);
 
@@ -74,9 +74,10 @@ export function printShortest(value: Exact, readsBack: (decimal: Exact) => boole
   };
 
   // A length that works makes every longer one work, so the shortest can be found by halving.
+  // Most values need the usual length or one beside it, so those are tried first.
   let best = value;
-  for (let short = 1, long = ENOUGH_DIGITS; short <= long; ) {
-    const length = (short + long) >> 1;
+  for (let short = 1, long = ENOUGH_DIGITS, tries = 0; short <= long; tries++) {
+    const length = tries < 3 ? Math.max(short, Math.min(long, usualLength)) : (short + long) >> 1;
     const found = withLength(length);
     if (found) [best, long] = [found, length - 1];
     else short = length + 1;

@@ -8,38 +8,38 @@ const ELSEWHERE = 0.03;
 /** How many members of two arrays are compared. */
 const COMPARED = 48;
 
-const compared = new WeakMap<Candidate, number[]>();
-
-function numbersOf(candidate: Candidate): number[] {
-  let numbers = compared.get(candidate);
-  if (!numbers) {
-    numbers = Array.from({ length: Math.min(candidate.count, COMPARED) }, (_, index) => numberOf(candidate, index));
-    compared.set(candidate, numbers);
-  }
-  return numbers;
+/** A candidate with its first members as host numbers. */
+interface Compared {
+  candidate: Candidate;
+  numbers: number[];
+  focusNumber: number;
 }
 
-/** Whether a candidate has one member of another among its own values. */
-function holds(holder: Candidate, other: Candidate, index: number): boolean {
+function compared(candidate: Candidate): Compared {
+  const numbers: number[] = [];
+  for (let index = 0; index < Math.min(candidate.count, COMPARED); index++) numbers.push(numberOf(candidate, index));
+  return { candidate, numbers, focusNumber: numbers[candidate.focus] ?? numberOf(candidate, candidate.focus) };
+}
+
+/** Whether a candidate has `value`, which is one member of another, among its own values. */
+function holds({ candidate: holder, numbers }: Compared, other: Candidate, index: number, value: number): boolean {
+  if (numbers.includes(value)) return true;
   const position = (other.offset + index * other.stride - holder.offset) / holder.stride;
-  const isMember =
-    holder.subject === other.subject && Number.isInteger(position) && position >= 0 && position < holder.count;
-  const value = numbersOf(other)[index] ?? numberOf(other, index);
-  return (isMember && Object.is(numberOf(holder, position), value)) || numbersOf(holder).includes(value);
+  const isLaterMember =
+    holder.subject === other.subject && Number.isInteger(position) && position >= COMPARED && position < holder.count;
+  return isLaterMember && Object.is(numberOf(holder, position), value);
 }
 
 /** Whether a candidate says nothing that a stronger one does not. Zeros around a value are padding to either. */
-function addsNothing(candidate: Candidate, stronger: Candidate): boolean {
-  const numbers = numbersOf(candidate);
-  if (candidate.count > Math.max(COMPARED, stronger.count) || !holds(stronger, candidate, candidate.focus))
+function addsNothing({ candidate, numbers, focusNumber }: Compared, stronger: Compared): boolean {
+  const { count, format, order } = stronger.candidate;
+  if (candidate.count > Math.max(COMPARED, count) || !holds(stronger, candidate, candidate.focus, focusNumber))
     return false;
   // Host numbers cannot tell apart what overflows or underflows them.
   if (!Number.isFinite(numbers[0]) || numbers.every((number) => number === 0)) {
-    return candidate.format === stronger.format
-      ? candidate.order === stronger.order || numbers[0] === 0
-      : candidate.format.width <= 64;
+    return candidate.format === format ? candidate.order === order || numbers[0] === 0 : candidate.format.width <= 64;
   }
-  return numbers.every((number, index) => number === 0 || holds(stronger, candidate, index));
+  return numbers.every((number, index) => number === 0 || holds(stronger, candidate, index, number));
 }
 
 const addLogs = (left: number, right: number): number =>
@@ -47,27 +47,28 @@ const addLogs = (left: number, right: number): number =>
 
 /** Candidates that give the same values are one reading, with their odds together. Takes them best first. */
 export function mergeAgreeing(candidates: Candidate[]): Candidate[] {
-  const readings: Candidate[] = [];
-  const scores = new Map<Candidate, number>();
-  for (const candidate of candidates) {
-    const same = readings.find((reading) => addsNothing(candidate, reading));
-    if (!same) readings.push(candidate);
-    scores.set(same ?? candidate, same ? addLogs(scores.get(same) as number, candidate.score) : candidate.score);
+  const readings: (Compared & { score: number })[] = [];
+  for (const next of candidates.map(compared)) {
+    const { candidate, numbers, focusNumber } = next;
+    const same = readings.find((reading) => addsNothing(next, reading));
+    if (same) same.score = addLogs(same.score, candidate.score);
+    else readings.push({ candidate, numbers, focusNumber, score: candidate.score });
   }
   return readings
-    .map((reading) => ({ ...reading, score: scores.get(reading) as number }))
-    .sort((left, right) => right.score - left.score);
+    .sort((left, right) => right.score - left.score)
+    .map(({ candidate, score }) => ({ ...candidate, score }));
 }
 
 /** The probability that the value which a reading shows first is a true one. */
 export function probabilityOf(reading: Candidate, readings: Candidate[]): number {
   const span = spanOf(reading.subject.run);
   const top = Math.max(readings[0].score, NO_NUMBER);
+  const value = numberOf(reading, reading.focus);
   let support = 0;
   let total = Math.exp(NO_NUMBER - top);
   for (const other of readings) {
     const odds = Math.exp(other.score - top);
-    const agrees = other === reading || (odds > 1e-6 && holds(other, reading, reading.focus));
+    const agrees = other === reading || (odds > 1e-6 && holds(compared(other), reading, reading.focus, value));
     const isElsewhere = other.subject.run !== reading.subject.run && !overlap(span, spanOf(other.subject.run));
     if (agrees) support += odds;
     total += agrees || !isElsewhere ? odds : Math.min(odds, Math.exp(reading.score - top)) * ELSEWHERE;

@@ -38,7 +38,7 @@ const SAME_NUMBER_BACK = { share: 0.02, mostEvidence: 2 };
 const INTEGER_IN_RECORDS = 0.3;
 /** Candidates this far, in logs, behind the best are of no interest. */
 const HOPELESS = 16;
-/** Once a long array has this score, only common formats are still tried at odd offsets and in records. */
+/** Once a long array has this score, only common formats are still tried at odd offsets, in records or at another size. */
 const DECISIVE = { score: 200, keenness: 0.1 };
 /** How often a hint is about an array's first member rather than any. */
 const ABOUT_THE_FIRST = 0.5;
@@ -51,13 +51,19 @@ export function search(subject: Subject, { hints, mentions, fixed, topWeight }: 
   const reach = (subject.weight / topWeight) * (hints.length > 0 ? HINT_REACH : 1);
   const found: Candidate[] = [];
   let best = Number.NEGATIVE_INFINITY;
+  let bestStride = 0;
   let keenness = 1;
+
+  function isWorthTrying(size: number, prior: number): boolean {
+    const isWhole = length === size || fixed.offset !== undefined;
+    const effort = prior * reach * (size === bestStride ? 1 : keenness);
+    return prior > 0 && (fixed.format !== undefined || effort >= (isWhole ? EFFORT.whole : EFFORT.array));
+  }
 
   function tryOrder(format: Format, order: Order, prior: number): void {
     const size = order.positions.length;
     const effort = fixed.format ? 1 : prior * reach;
-    const isWhole = length === size || fixed.offset !== undefined;
-    if (prior === 0 || effort < (isWhole ? EFFORT.whole : EFFORT.array)) return;
+    if (!isWorthTrying(size, prior)) return;
     const isAnywhere = effort * keenness >= EFFORT.anywhere || fixed.stride !== undefined;
     track.fill(format, order, isAnywhere ? 1 : size, isAnywhere ? 0 : (fixed.offset ?? 0) % size);
 
@@ -66,18 +72,18 @@ export function search(subject: Subject, { hints, mentions, fixed, topWeight }: 
     const offer = (arrangement: Arrangement | undefined): void => {
       if (!arrangement) return;
       const { offset, stride, count } = arrangement;
-      const { gain, ...choice } = applyHints(track, arrangement);
+      const { gain, focus, scale, hint } = applyHints(track, arrangement);
       const evidence =
         Math.min(arrangement.evidence, isRepeat ? SAME_NUMBER_BACK.mostEvidence : Infinity) *
         (stride > size && isInteger(format) ? INTEGER_IN_RECORDS : 1);
-      const novelty = isRepeat && !choice.scale ? SAME_NUMBER_BACK.share : 1;
+      const novelty = isRepeat && !scale ? SAME_NUMBER_BACK.share : 1;
       const score =
         logOfPrior + evidence + Math.log(gain * novelty) + logOfPlacement(subject, size, offset, stride, count);
       // Every order of a fixed format stays, to be shown beside the others.
       if (score < best - HOPELESS && !(offset === (fixed.offset ?? 0) && (fixed.format || prior > EFFORT.records)))
         return;
-      best = Math.max(best, score);
-      found.push({ subject, format, order, offset, stride, count, score, ...choice });
+      if (score > best) [best, bestStride] = [score, stride];
+      found.push({ subject, format, order, offset, stride, count, score, focus, scale, hint });
     };
 
     const first = fixed.offset ?? 0;
@@ -119,7 +125,7 @@ export function search(subject: Subject, { hints, mentions, fixed, topWeight }: 
     const mayBeHalf =
       ['float32', 'float64'].includes(format.id) && (hints.length > 0 || (fixed.format && length < format.size));
     for (const size of mayBeHalf ? [format.size, format.size / 2] : [format.size]) {
-      if (size + (fixed.offset ?? 0) > length) continue;
+      if (size + (fixed.offset ?? 0) > length || !isWorthTrying(size, prior)) continue;
       const orders = fixed.order === undefined ? ordersOf(size) : [orderNamed(fixed.order, size)];
       const shares = fixed.order === undefined ? orderPriors(format, size, subject, mentions) : [1];
       orders.forEach((order, index) => {

@@ -14,8 +14,8 @@ export function withInnerHex(run: Run): Run[] {
   for (const { index } of text.matchAll(/[\da-f]{2}/gi)) {
     builder.add(digitValue(bytes[index]) * 16 + digitValue(bytes[index + 1]), starts[index], ends[index + 1]);
   }
-  // Four bytes spell hex by chance now and then; more hardly ever do.
-  const chance = bytes.length === 4 && run.notation !== 'string literal' ? 0.6 : 0.995;
+  // Four bytes written as codes spell hex by chance now and then; more hardly ever do.
+  const chance = bytes.length === 4 && ends[0] - starts[0] > 1 ? 0.6 : 0.995;
   const inner = builder.build({
     notation: `hex spelled in ASCII, as ${run.notation}`,
     weight: run.weight * chance,

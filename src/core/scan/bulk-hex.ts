@@ -1,9 +1,13 @@
+import { asciiCodes } from '../text-codes.js';
 import { type Claim, makeRun, type Run } from './run.js';
 import { strayNotes } from './strays.js';
 
 /** More bytes than a dump with two-digit offsets can have, so no column of offsets hides in them. */
 const FEWEST_BYTES = 320;
 const BEGINNING = /(?<![\w\\])(?:((?:(?:0x|\\x)?[\da-f]{2}[\s,:>-]{1,9}){8})|[\da-f]{32})/gi;
+
+/** Zeros after the text end every loop, which so needs no other bound. */
+const LOOK_AHEAD = 4;
 
 const SEPARATOR = 16;
 const LINE_BREAK = 17;
@@ -28,6 +32,7 @@ export function findBulkHex(text: string): Claim[] {
   BEGINNING.lastIndex = 0;
   for (let match = BEGINNING.exec(text); match; match = BEGINNING.exec(text)) {
     store ??= {
+      codes: asciiCodes(text, LOOK_AHEAD),
       bytes: new Uint8Array(capacity),
       starts: new Uint32Array(capacity),
       ends: new Uint32Array(capacity),
@@ -45,6 +50,8 @@ export function findBulkHex(text: string): Claim[] {
 
 /** One allocation serves every stretch of a text. */
 interface Store {
+  /** The text itself, which is quicker to read as bytes. */
+  codes: Uint8Array;
   bytes: Uint8Array;
   starts: Uint32Array;
   ends: Uint32Array;
@@ -60,53 +67,38 @@ function takeRun(store: Store, count: number): Run {
   });
 }
 
-function kindAt(text: string, at: number): number {
-  const code = at < text.length ? text.charCodeAt(at) : 0;
-  return code < 128 ? KINDS[code] : OTHER;
-}
-
 /** How many pairs stand `pitch` apart with another digit after them. The hot loop, kept small so that it compiles well. */
-function readEvenPairs(
-  text: string,
-  start: number,
-  pitch: number,
-  { bytes, starts, ends }: Store,
-  used: number,
-): number {
+function readEvenPairs(start: number, pitch: number, { codes, bytes, starts, ends }: Store, used: number): number {
   const kinds = KINDS;
-  const last = text.length - pitch;
-  const separator = start < last ? text.charCodeAt(start + 2) : 0;
-  if (pitch === 3 && kindAt(text, start + 2) !== SEPARATOR) return 0;
+  const separator = codes[start + 2];
+  if (pitch === 3 && kinds[separator] !== SEPARATOR) return 0;
   let count = used;
-  let high = kindAt(text, start);
-  for (let at = start; at < last; at = (at + pitch) | 0) {
-    const low = text.charCodeAt(at + 1);
-    const next = text.charCodeAt(at + pitch);
-    if ((low | next) > 127 || (pitch === 3 && text.charCodeAt(at + 2) !== separator)) break;
-    const lowKind = kinds[low];
-    const nextKind = kinds[next];
-    if ((high | lowKind | nextKind) >= SEPARATOR) break;
-    bytes[count] = (high << 4) | lowKind;
+  let high = kinds[codes[start]];
+  for (let at = start; pitch === 2 || codes[at + 2] === separator; at = (at + pitch) | 0) {
+    const low = kinds[codes[at + 1]];
+    const next = kinds[codes[at + pitch]];
+    if ((high | low | next) >= SEPARATOR) break;
+    bytes[count] = (high << 4) | low;
     starts[count] = at;
     ends[count++] = at + 2;
-    high = nextKind;
+    high = next;
   }
   return count - used;
 }
 
 function readPairs(text: string, start: number, isSeparated: boolean, store: Store): { count: number; end: number } {
-  const { bytes, starts, ends, used } = store;
+  const { codes, bytes, starts, ends, used } = store;
   const pitch = isSeparated ? 3 : 2;
   let count = used;
   let wholeWords = used;
   for (let at = start; ; ) {
-    const even = readEvenPairs(text, at, pitch, store, count);
+    const even = readEvenPairs(at, pitch, store, count);
     count += even;
     at += even * pitch;
     if (isSeparated && even > 0) wholeWords = count;
 
-    const high = kindAt(text, at);
-    const low = kindAt(text, at + 1);
+    const high = KINDS[codes[at]];
+    const low = KINDS[codes[at + 1]];
     if (high >= SEPARATOR || low >= SEPARATOR) {
       const hasPrefix = isSeparated && count === wholeWords && /^[0\\]x/i.test(text.slice(at, at + 2));
       if (!hasPrefix) break;
@@ -117,10 +109,10 @@ function readPairs(text: string, start: number, isSeparated: boolean, store: Sto
     starts[count] = at;
     at += 2;
     ends[count++] = at;
-    let next = kindAt(text, at);
+    let next = KINDS[codes[at]];
     if (next === WORD || (isSeparated && next < SEPARATOR)) break;
     if (next >= SEPARATOR) wholeWords = count;
-    while (next === LINE_BREAK || (isSeparated && next === SEPARATOR)) next = kindAt(text, ++at);
+    while (next === LINE_BREAK || (isSeparated && next === SEPARATOR)) next = KINDS[codes[++at]];
   }
   return { count: wholeWords - used, end: wholeWords > used ? ends[wholeWords - 1] : start };
 }

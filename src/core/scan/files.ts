@@ -1,4 +1,5 @@
 import { toHex } from '../formats/bytes.js';
+import { decodeText } from '../text-codes.js';
 import { requireWithinLimit } from './limit.js';
 
 /** A file's content: text to scan, or bytes to take as they are. */
@@ -16,16 +17,13 @@ const MARKS: [string, string][] = [
   ['feff', 'utf-16be'],
 ];
 
-/** The core runs where only the language's own types are declared, and every host has this one. */
-declare const TextDecoder: new (encoding: string) => { decode: (bytes: Uint8Array) => string };
-
 /** The text of a file in any usual encoding, or its bytes if it is no text. */
 export function readFile(bytes: Uint8Array): Source {
   requireWithinLimit(bytes.length, 'The file');
   const head = toHex(bytes.subarray(0, 3));
   const marked = MARKS.find(([mark]) => head.startsWith(mark))?.[1];
   for (const encoding of marked ? [marked] : ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252']) {
-    const text = new TextDecoder(encoding).decode(bytes);
+    const text = decodeText(bytes, encoding);
     if (isText(text, encoding, marked !== undefined)) return text;
   }
   return bytes;

@@ -23,8 +23,12 @@ const LOOKALIKES: [RegExp, (character: string) => string][] = [
   [/(?<=0)[×хХ](?=[\da-f])/gi, () => 'x'],
 ];
 
+/** The characters below U+0100 that the patterns above look for. */
+const IN_LATIN_1 = [ESCAPE, '\u0085', '\u00a0', '\u00ad', '×'];
+
 export function toPlainText(original: string): PlainText {
-  if (!/[\u0080-\uffff]/.test(original) && !original.includes(ESCAPE)) return { text: original };
+  // Engines know at once that a Latin-1 text has nothing higher, and find single characters quickly.
+  if (!/[\u0100-\uffff]/.test(original) && !IN_LATIN_1.some((one) => original.includes(one))) return { text: original };
 
   // For each removed UTF-16 unit, the place in the plain text of what follows it.
   const removals: number[] = [];
