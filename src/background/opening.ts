@@ -8,6 +8,7 @@ import { BLANK, draftFor, popupDraft } from './drafts.js';
 import { fingerprintOf, selectionInTab } from './selection.js';
 import type { Settings } from './storage/schema.js';
 import { readSettings } from './storage/settings.js';
+import { type DecodeView, decodeView } from './views/decode-view.js';
 
 /** What a view is to open on. */
 export interface HandOver {
@@ -16,6 +17,8 @@ export interface HandOver {
   /** The draft comes from a new selection, not from where the user left off. */
   isNew?: boolean;
   notice?: string;
+  /** The answer for a short text, which saves the view a message and a second drawing. */
+  decoded?: DecodeView;
 }
 
 /** What the views need to know of the core's registries. */
@@ -44,6 +47,8 @@ const POPUP = 'popup';
 /** If the popup has not come for its selection by then, a later one must not get it. */
 const POPUP_WAIT_MS = 10_000;
 const VIEW_WAIT_MS = 60_000;
+/** A longer text may take long enough to need the view's progress bar. */
+const ANSWERED_AT_ONCE = 2000;
 const WINDOW_SIZE = { width: 640, height: 680 };
 
 /** In memory, since a selection may be too large for storage, or private. Each is taken once. */
@@ -66,8 +71,20 @@ function addressFor(view: 'tab' | 'window', handOver: Promise<HandOver>): string
   return browser.runtime.getURL(`src/popup/index.html?view=${view}&from=${id}`);
 }
 
+function withAnswer(handOver: HandOver): HandOver {
+  const { tab, input, expect, fixed, choice } = handOver.draft;
+  if (tab !== 'decode' || !input.text.trim() || input.text.length > ANSWERED_AT_ONCE) return handOver;
+  try {
+    return { ...handOver, decoded: decodeView({ id: crypto.randomUUID(), input, expect, fixed, choice }) };
+  } catch {
+    // The view will ask the same, and show the fault.
+    return handOver;
+  }
+}
+
 /** Firefox opens the popup only during the user's gesture, so this must be called before any `await`. */
-export function openPopup(handOver: Promise<HandOver>): void {
+export function openPopup(selected: Promise<HandOver>): void {
+  const handOver = selected.then(withAnswer);
   leave(POPUP, handOver, POPUP_WAIT_MS);
   browser.action.openPopup().catch(async () => {
     if (waiting.get(POPUP) !== handOver) return;
@@ -94,7 +111,7 @@ export async function openingOf({ handOver: id, isPopup }: Request<'open'>, isIn
   const left = take(isPopup ? POPUP : (id ?? ''));
   const settings = readSettings();
   const [tab] = isPopup ? await browser.tabs.query({ active: true, currentWindow: true }) : [];
-  const handOver = await (left ?? (isPopup ? handOverFrom(tab) : { draft: BLANK, isPrivate: false }));
+  const handOver = await (left ?? (isPopup ? handOverFrom(tab).then(withAnswer) : { draft: BLANK, isPrivate: false }));
   return {
     ...handOver,
     isPrivate: handOver.isPrivate || isInPrivateTab,

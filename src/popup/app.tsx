@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import { render, type VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Opening } from '../background/opening.js';
 import { Icon } from './controls/icon.js';
@@ -8,12 +8,13 @@ import { Encode } from './encode/encode.js';
 import { useDroppedFiles } from './files.js';
 import { Header, type Page } from './header.js';
 import { History } from './history.js';
+import { keptInTab } from './keeping.js';
 import { SessionContext, useNewSession } from './session.js';
 import { Settings } from './settings.js';
 
 const TABS = { decode: Decode, encode: Encode, diagnose: Diagnose };
 
-export function App({ opening }: { opening: Opening }): VNode {
+function App({ opening }: { opening: Opening }): VNode {
   const session = useNewSession(opening);
   const [page, setPage] = useState<Page>();
   const leavePage = (): void => setPage(undefined);
@@ -44,3 +45,6 @@ export function App({ opening }: { opening: Opening }): VNode {
     </SessionContext.Provider>
   );
 }
+
+export const showApp = (opening: Opening, root: HTMLElement): void =>
+  render(<App opening={{ ...opening, ...keptInTab(opening.draft) }} />, root);

@@ -87,7 +87,7 @@ function EntryRow({ entry, onRecall }: { entry: Entry; onRecall: () => void }): 
 
 export function History({ onRecall }: { onRecall: () => void }): VNode {
   const { attempt, settings, isPrivate } = useSession();
-  const { reply, fault } = useReply('history', {}, useStoreVersion());
+  const { reply, fault } = useReply('history', {}, { version: useStoreVersion() });
   const [search, setSearch] = useState('');
   const [isClearing, setClearing] = useState(false);
   const entries = reply?.entries.filter((entry) => matches(entry, search)) ?? [];

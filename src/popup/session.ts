@@ -57,6 +57,7 @@ export function useNewSession(opening: Opening): Session {
   return {
     ...opening,
     draft,
+    decoded: draft === opening.draft ? opening.decoded : undefined,
     settings,
     notice,
     origins,

@@ -14,19 +14,29 @@ export interface Outcome<Name extends Kind> {
   isSlow: boolean;
 }
 
+interface Options<Name extends Kind> {
+  /** A new one asks the same again. */
+  version?: number;
+  /** The reply to the first request, if it is known already. */
+  known?: Replies[Name];
+}
+
+type Arrived<Name extends Kind> = Pick<Outcome<Name>, 'reply' | 'fault' | 'request'> & { key?: string };
+
 /** Asks whenever the request changes. One is under way at a time, and those overtaken meanwhile are never sent. */
 export function useReply<Name extends Kind>(
   kind: Name,
   request: Request<Name> | undefined,
-  version = 0,
+  { version = 0, known }: Options<Name> = {},
 ): Outcome<Name> {
   const key = keyOf(request) + version;
-  const [arrived, setArrived] = useState<Pick<Outcome<Name>, 'reply' | 'fault' | 'request'> & { key?: string }>({});
+  const [arrived, setArrived] = useState<Arrived<Name>>(known ? { reply: known, request, key } : {});
   const [slowKey, setSlowKey] = useState<string>();
   const underWay = useRef(Promise.resolve());
 
   useLayoutEffect(() => {
     if (!request) return setArrived({ key });
+    if (arrived.key === key) return undefined;
     let isWanted = true;
     const timer = setTimeout(() => setSlowKey(key), SLOW_MS);
     underWay.current = underWay.current.then(async () => {

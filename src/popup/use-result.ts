@@ -1,4 +1,4 @@
-import { useLayoutEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect } from 'preact/hooks';
 import type { Request } from '../messages.js';
 import { ask, keyOf } from './ask.js';
 import { useSession } from './session.js';
@@ -19,7 +19,7 @@ export function useResult<Tab extends keyof typeof KINDS>(
   const { origins, isPrivate, settings, attempt } = useSession();
   const key = keyOf(request);
   useLayoutEffect(() => announce(words), [words]);
-  useLayoutEffect(() => {
+  useEffect(() => {
     if (!request || !origins[tab] || isPrivate || !settings.history || remembered[tab] === key) return;
     remembered[tab] = key;
     const typedIn = origins[tab] === 'typed' ? VIEW_ID + tab : null;

@@ -39,12 +39,14 @@ const TYPED_HINT_DOUBT = 2e-4;
 
 export const NUMBER =
   '[-+]?(?:(?:\\d+(?:[.,]\\d+)*|\\.\\d+)(?:e[-+]?\\d+| ?\\* ?10\\^[-+]?\\d+)?(?:/\\d+)?|pi\\b|π|tau\\b)';
-const UNIT = '(?: ?(?!to\\b|and\\b)[\\p{L}°%$€][\\p{L}°%/^\\d]{0,11}(?: [\\p{L}]{1,11})?)??';
+/** Latin, Greek, Cyrillic, signs such as Ω and ℃, and CJK. `\p{L}` would take 20 ms to compile when the popup opens. */
+const LETTERS = 'a-zµ\\u00c0-\\u00d6\\u00d8-\\u052f\\u2100-\\u214f\\u3040-\\ud7a3';
+const UNIT = `(?: ?(?!to\\b|and\\b)[${LETTERS}°%$€][${LETTERS}°%/^\\d]{0,11}(?: [${LETTERS}]{1,11})?)??`;
 const ROUGHLY =
   '(?:(?:about|around|approx(?:\\.|imately)?|roughly|near(?:ly)?|close to|circa|ca\\.?|exactly|[~≈=]) ?)?';
 const QUANTITY = `(${NUMBER})${UNIT}`;
 
-const form = (pattern: string): RegExp => new RegExp(`^${ROUGHLY}${pattern}(?: or so)?\\.?$`, 'iu');
+const form = (pattern: string): RegExp => new RegExp(`^${ROUGHLY}${pattern}(?: or so)?\\.?$`);
 
 const FORMS: [RegExp, (text: string, ...numbers: string[]) => Hint][] = [
   [form(`(${NUMBER}|e)${UNIT}`), aboutNumber],
@@ -72,7 +74,7 @@ const FORMS: [RegExp, (text: string, ...numbers: string[]) => Hint][] = [
 export function parseHint(text: string): Hint {
   const plain = text.length < 200 ? plainNumberText(text).replace(/(?<=\d)[_' ](?=\d{3}\b)/g, '') : '';
   for (const [pattern, build] of FORMS) {
-    const match = pattern.exec(plain);
+    const match = pattern.exec(plain.toLowerCase());
     if (match) return build(text.trim(), ...match.slice(1));
   }
   throw new InputError(

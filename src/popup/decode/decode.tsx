@@ -15,12 +15,13 @@ import { NoReading } from './no-reading.js';
 import { Reading, VERDICTS } from './reading.js';
 
 export function Decode(): VNode {
-  const { draft, change, origins, catalog, notify } = useSession();
+  const { draft, change, origins, catalog, notify, decoded } = useSession();
   const { input } = draft;
   const isEmpty = !input.file && !/\S/.test(input.text);
   const { reply, fault, request, isCurrent, isSlow } = useReply(
     'decode',
     isEmpty ? undefined : { query: queryOf(draft) },
+    { known: decoded },
   );
   const reading = reply?.reading;
   // What is shown may lag behind the draft, and its parts must all speak of the same reading.

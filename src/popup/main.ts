@@ -1,7 +1,5 @@
-import { render } from 'preact';
-import { App } from './app.js';
+// Kept tiny, so that the worker wakes and reads the selection while the views are still loading.
 import { ask } from './ask.js';
-import { keptInTab } from './keeping.js';
 import { VIEW } from './view.js';
 import './styles/theme.css';
 import './styles/frame.css';
@@ -11,10 +9,11 @@ import './styles/panels.css';
 import './styles/values.css';
 import './styles/pages.css';
 
+const opening = ask('open', { handOver: new URLSearchParams(location.search).get('from'), isPopup: VIEW === 'popup' });
 const root = document.getElementById('app') as HTMLElement;
 document.documentElement.dataset.view = VIEW;
 
-ask('open', { handOver: new URLSearchParams(location.search).get('from'), isPopup: VIEW === 'popup' }).then(
-  (opening) => render(<App opening={{ ...opening, ...keptInTab(opening.draft) }} />, root),
-  (error: Error) => render(<p role="alert">{error.message}</p>, root),
+Promise.all([import('./app.js'), opening]).then(
+  ([{ showApp }, opened]) => showApp(opened, root),
+  (error: Error) => root.append(error.message),
 );
