@@ -83,6 +83,7 @@ const tests: ViteUserConfig = {
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    isolate: false,
     expect: { poll: { timeout: 20_000 } },
   },
 };

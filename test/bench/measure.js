@@ -20,5 +20,5 @@ export function report(work, figure, unit, { least, most }, detail = '') {
   const isMet = least === undefined ? figure <= most : figure >= least;
   const target = least === undefined ? `at most ${most}` : `at least ${least}`;
   const verdict = `${isMet ? 'met' : 'MISSED'}: ${target}`;
-  console.log(`${work.padEnd(48)}${`${figure.toPrecision(3)}${unit}`.padEnd(12)}${verdict.padEnd(22)}${detail}`);
+  console.log(`${work.padEnd(50)}${`${figure.toPrecision(3)}${unit}`.padEnd(12)}${verdict.padEnd(22)}${detail}`);
 }

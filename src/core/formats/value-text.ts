@@ -1,6 +1,7 @@
-import { compareMagnitudes, type Exact } from '../number/exact.js';
+import { compareMagnitudes, type Exact, subtract } from '../number/exact.js';
 import { printExact, printShortest, printWithZeros } from '../number/print.js';
 import { type Format, isInteger, layoutOf } from './format.js';
+import { precisionOf } from './layout.js';
 
 /** An exact value of up to this many digits is short enough to lead with. */
 const SHORT_DIGITS = 8;
@@ -14,12 +15,24 @@ export function exactText(format: Format, bits: bigint): string {
   return value.kind === 'finite' && keepsZeros(format, value) ? printWithZeros(value) : printExact(value);
 }
 
+/** Half the gap to the next code, where that is the same on both sides. It settles most decimals without encoding them. */
+function halfGap(format: Format, value: Exact): Exact | undefined {
+  const layout = layoutOf(format);
+  if (!layout || layout.point === 0) return undefined;
+  const full = 1n << BigInt(precisionOf(layout));
+  const isInside = value.coefficient > full / BigInt(layout.radix) + 1n && value.coefficient < full - 2n;
+  return isInside ? { ...value, coefficient: 1n, twos: value.twos - 1 } : undefined;
+}
+
 /** The shortest decimal that encodes to this code or, for a redundant code, to its value. */
 export function shortestText(format: Format, bits: bigint): string {
   const { value } = format.decode(bits);
   const isDecimal = format.structure.family === 'decimal' || layoutOf(format)?.radix === 10;
   if (value.kind !== 'finite' || isDecimal || isInteger(format)) return exactText(format, bits);
+  const reach = halfGap(format, value);
   const readsBack = (decimal: Exact): boolean => {
+    const side = reach ? compareMagnitudes(subtract(decimal, value), reach) : 0;
+    if (side !== 0) return side < 0;
     const encoded = format.encode(decimal, 'nearest-even');
     if (!encoded || encoded.bits === bits) return encoded !== undefined;
     const stored = format.decode(encoded.bits).value;

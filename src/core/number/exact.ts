@@ -41,6 +41,7 @@ export function powerOfTen(exponent: number): bigint {
 }
 
 export function bitLength(integer: bigint): number {
+  if (integer <= 0xffffffffn) return 32 - Math.clz32(Number(integer));
   const hex = integer.toString(16);
   return hex.length * 4 - (Math.clz32(Number.parseInt(hex[0], 16)) - 28);
 }

@@ -30,8 +30,14 @@ export const matchesBitGroups = (format: Format, groups: number[] | undefined): 
     .map(({ width }) => width)
     .join() === groups.join();
 
-/** The probability of each format before the bytes are looked at. */
-export function formatPriors({ run, stated }: Subject, mentions: Mentions): Map<Format, number> {
+const likeliestFirst = (priors: Iterable<[Format, number]>): [Format, number][] =>
+  [...priors].sort((left, right) => right[1] - left[1]);
+
+const USUAL_PRIORS = likeliestFirst(FORMATS.map((format) => [format, format.share]));
+
+/** The probability of each format before the bytes are looked at, likeliest first. */
+export function formatPriors({ run, stated }: Subject, mentions: Mentions): [Format, number][] {
+  if (mentions.formats.size === 0 && !stated && !run.bitGroups) return USUAL_PRIORS;
   const formats = [...new Set([...FORMATS, ...mentions.formats.keys()])];
   const priors = new Map(formats.map((format) => [format, format.share]));
   const favour = (named: Format[], trust: number): void => {
@@ -61,7 +67,7 @@ export function formatPriors({ run, stated }: Subject, mentions: Mentions): Map<
     formats.filter(({ id }) => id === stated?.format),
     TRUST.notation,
   );
-  return priors;
+  return likeliestFirst(priors);
 }
 
 function usualShare({ id, positions }: Order, { writing, unit }: Subject): number {

@@ -1,4 +1,5 @@
 import { type Format, isInteger } from '../formats/format.js';
+import { FLOAT32, FLOAT64 } from '../formats/ieee.js';
 import { type Order, orderNamed, ordersOf } from '../formats/orders.js';
 import { type Arrangement, bestArray, inRecords, toTheEnd } from './arrangements.js';
 import type { Candidate } from './candidate.js';
@@ -47,7 +48,7 @@ const ABOUT_THE_FIRST = 0.5;
 export function search(subject: Subject, { hints, mentions, fixed, topWeight }: Search): Candidate[] {
   const { length } = subject.bytes;
   const track = new Track(sampleOf(subject.bytes, hints, fixed.offset), hints);
-  const priors = fixed.format ? new Map([[fixed.format, 1]]) : formatPriors(subject, mentions);
+  const priors: [Format, number][] = fixed.format ? [[fixed.format, 1]] : formatPriors(subject, mentions);
   const reach = (subject.weight / topWeight) * (hints.length > 0 ? HINT_REACH : 1);
   const found: Candidate[] = [];
   let best = Number.NEGATIVE_INFINITY;
@@ -121,9 +122,9 @@ export function search(subject: Subject, { hints, mentions, fixed, topWeight }: 
   }
 
   // The likeliest formats go first, so that the bar for the others is high from the start.
-  for (const [format, prior] of [...priors].sort((left, right) => right[1] - left[1])) {
+  for (const [format, prior] of priors) {
     const mayBeHalf =
-      ['float32', 'float64'].includes(format.id) && (hints.length > 0 || (fixed.format && length < format.size));
+      (format === FLOAT32 || format === FLOAT64) && (hints.length > 0 || (fixed.format && length < format.size));
     for (const size of mayBeHalf ? [format.size, format.size / 2] : [format.size]) {
       if (size + (fixed.offset ?? 0) > length || !isWorthTrying(size, prior)) continue;
       const orders = fixed.order === undefined ? ordersOf(size) : [orderNamed(fixed.order, size)];
