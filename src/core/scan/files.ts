@@ -11,6 +11,8 @@ const WORDS = /[a-z]{3} [a-z]{2}|[\da-f]{4}\s/i;
 /** Control characters that no text file has: all but tab, line breaks, form feed, end-of-file and escape. */
 const hasControls = (text: string): boolean => /[^\P{Cc}\t\n\r\f\cZ]|\ufffd/u.test(text.replaceAll('\u001b', ''));
 
+const asciiShareOf = (sample: string): number => sample.replace(/[^\t-~]/g, '').length / sample.length;
+
 const MARKS: [string, string][] = [
   ['efbbbf', 'utf-8'],
   ['fffe', 'utf-16le'],
@@ -23,16 +25,22 @@ export function readFile(bytes: Uint8Array): Source {
   const head = toHex(bytes.subarray(0, 3));
   const marked = MARKS.find(([mark]) => head.startsWith(mark))?.[1];
   for (const encoding of marked ? [marked] : ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252']) {
-    const text = decodeText(bytes, encoding);
+    const text = withoutStrayNuls(decodeText(bytes, encoding));
     if (isText(text, encoding, marked !== undefined)) return text;
   }
   return bytes;
 }
 
+/** Serial logs and fixed-width exports leave a NUL here and there in plain text. */
+function withoutStrayNuls(text: string): string {
+  const sample = text.slice(0, SAMPLE);
+  return text.includes('\0') && asciiShareOf(sample) > 0.85 && NUMBERS.test(sample) ? text.replaceAll('\0', ' ') : text;
+}
+
 /** A few bytes of binary data decode without an error in most encodings, so the text must also look written. */
 function isText(text: string, encoding: string, isMarked: boolean): boolean {
   const sample = text.slice(0, SAMPLE);
-  const asciiShare = sample.replace(/[^\t-~]/g, '').length / sample.length;
+  const asciiShare = asciiShareOf(sample);
   const isMostlyAscii = !(asciiShare < 0.6);
   if (encoding === 'windows-1252') {
     // In a legacy code page any byte above 127 is a letter, so only numbers and words give a text away.

@@ -79,6 +79,8 @@ const WORDS: Noise[] = [
     pattern: '(?<=\\w\\[|; )\\d{1,5}(?=\\](?!\\[))|(?<=\\w\\()\\d{1,5}(?=\\) ?[[{])|(?<=\\[)\\d{1,5}(?=\\][a-z])',
     isTransparent: true,
   },
+  // The displacement in an assembler's memory operand.
+  { pattern: '(?<=\\[[a-z]\\w{1,2}(?: ?[+-] ?|, #-?))(?:0x[\\da-f]{1,4}|[\\da-f]{1,4}h?)(?=\\])' },
   // Shifts and masks that assemble a word.
   {
     pattern: '(?<=[\\w)\\]] ?(?:<<|>>) ?)(?:0|8|16|24|32|40|48|56)(?! ?,)|(?<=[\\w)\\]] ?& ?)0x(?:ff){1,4}',

@@ -8,6 +8,7 @@ import { findLiterals } from './literals.js';
 import { blankNoise } from './noise.js';
 import { findNumbers, MOST_TOKENS } from './numbers.js';
 import { findPrintedValue } from './printed-value.js';
+import { respelled } from './respell.js';
 import { type Claim, MOST_CLAIMS, makeRun, type Note, overlap, type Run, type Span, spanOf } from './run.js';
 import { findStated } from './stated.js';
 import { nearMissNote } from './strays.js';
@@ -66,7 +67,7 @@ function scanText(original: string): Scan {
   const notes: Note[] = [];
   const budget = { tokens: MOST_TOKENS };
   for (const { start, end } of unclaimed) {
-    const noise = blankNoise(text.slice(start, end));
+    const noise = blankNoise(respelled(text.slice(start, end)));
     const numbers = findNumbers(noise.text, end - start === text.length && noise.text === text, budget);
     skipped.push(...noise.notes);
     isCapped ||= numbers.isCapped;

@@ -155,3 +155,14 @@ describe('fixed by hand', () => {
     expect(() => decode('41 88 58 81', options)).toThrow(message);
   });
 });
+
+test.each(['0x7FC00001', '0x7F800001', '0x7FF0000000000001'])(
+  '%s, a NaN that libraries make, is read as one',
+  (text) => {
+    expect(decode(text).readings[0].values).toEqual(['NaN']);
+  },
+);
+
+test('escapes whose bytes happen to spell hex digits are read as the float that they are', () => {
+  expect(decode('b"\\x66\\x66\\x66\\x43"').readings[0].values).toEqual(['230.4']);
+});

@@ -33,6 +33,7 @@ test.each([
   ],
   ['Shift JIS prose', '\x8e\xf3\x90\x4d\x83\x66\x81\x5b\x83\x5e 41 88 58 81'],
   ['terminal colours', '\x1b[32m41 88\x1b[0m \x1b[1;31m58 81\x1b[0m\n'],
+  ['a stray NUL', 'received\0\n41 88 58 81\n'],
   ['a DOS end-of-file mark', '41 88 58 81\r\n\x1a'],
 ])('a file with %s gives the same value as a clean one', (_, content) => {
   expect(decodeFile(Buffer.from(content, 'latin1')).readings[0].values).toEqual(['17.043215']);

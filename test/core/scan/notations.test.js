@@ -70,3 +70,7 @@ test('the same bytes written twice are one run', () => {
   expect(readings[0].values).toEqual(['17.043215']);
   expect(notes.join()).not.toContain('separate runs');
 });
+
+test('the displacement of a memory operand is no part of the value that is stored there', () => {
+  expect(decode('mov dword ptr [rbp - 4], 1078530011').readings[0]).toMatchObject({ offset: 0, bytes: '40490fdb' });
+});
