@@ -54,12 +54,15 @@ export function analyse(source: Source, options: DecodeOptions, scanned: Scan = 
   const runs = typeof source === 'string' ? withoutHints(scanned.runs, inText, source) : scanned.runs;
 
   let ranking = rank(runs, hints, mentions, fixed);
+  // Whoever types an expected value believes that there are bytes.
+  const takesFaint = Boolean(expect) && ranking.readings.length === 0;
+  if (takesFaint) ranking = rank(runs, hints, mentions, fixed, true);
   const notes: Note[] = [];
   const missed = ranking.readings.length > 0 && !fitsHint(ranking) ? hints[0] : undefined;
   const wasExpected = Boolean(expect) || inText[0]?.isStated === true;
   if (missed) {
     hints = [];
-    ranking = rank(runs, hints, mentions, fixed);
+    ranking = rank(runs, hints, mentions, fixed, takesFaint);
     if (wasExpected)
       notes.push({ text: `No likely reading is ${missed.phrase}. This is the best one without that hint.` });
   }

@@ -1,11 +1,11 @@
 import { type Choice, candidateFor, choiceOf } from './choice.js';
 import { codeToBytes, spacedHex, toHex } from './formats/bytes.js';
-import { ordersOf, reorder } from './formats/orders.js';
+import { reorder } from './formats/orders.js';
 import { InputError } from './input-error.js';
 import { type Candidate, isUpperHalf, offsetOf, sizeOf } from './rank/candidate.js';
 import { offsetInRun } from './rank/subject.js';
 import type { Source } from './scan/files.js';
-import type { Run } from './scan/run.js';
+import { holdsRegisters, type Run } from './scan/run.js';
 import { scan } from './scan/scan.js';
 
 /** A text, and the way to read it. */
@@ -13,6 +13,9 @@ export interface Written {
   text: string;
   choice: Choice;
 }
+
+/** Writing out more bytes than this would hold up every flip. */
+const MOST_WRITTEN = 2 ** 20;
 
 function readsAs(text: string, bytes: ArrayLike<number>, reading: Omit<Choice, 'run'>): Written | undefined {
   const { runs } = scan(text);
@@ -24,10 +27,14 @@ function readsAs(text: string, bytes: ArrayLike<number>, reading: Omit<Choice, '
 }
 
 /** Bytes as plain hex, with the choice that reads them. */
-export function writeBytes(bytes: number[], reading: Omit<Choice, 'run'>): Written {
+export function writeBytes(bytes: ArrayLike<number>, reading: Omit<Choice, 'run'>, areRegisters = false): Written {
+  if (bytes.length > MOST_WRITTEN) throw new InputError('Bits cannot be changed in an input this long.');
   const spaced = spacedHex(bytes);
-  // Bare digits such as "12" may be taken for something else, and a prefix settles it.
-  const written = readsAs(spaced, bytes, reading) ?? readsAs(spaced.replace(/\b\w/g, '0x$&'), bytes, reading);
+  const written =
+    (areRegisters && readsAs(spaced.replace(/(\w\w) (\w\w)/g, '0x$1$2'), bytes, reading)) ||
+    readsAs(spaced, bytes, reading) ||
+    // Bare digits such as "12" may be taken for something else, and a prefix settles it.
+    readsAs(spaced.replace(/\b\w/g, '0x$&'), bytes, reading);
   if (!written) throw new InputError(`These bytes cannot be read as ${reading.format}.`);
   return written;
 }
@@ -50,9 +57,17 @@ export function rewrite(source: Source, reading: Candidate, code: bigint): Writt
   const size = sizeOf(reading);
   const whole = codeToBytes(format, code);
   const choice = choiceOf(reading, []);
-  const alone = { ...choice, frame: undefined, offset: 0, count: 1, index: 0 };
   if (isUpperHalf(reading) && whole.slice(size).some(Boolean)) {
-    return writeBytes(whole, { ...alone, order: ordersOf(format.size)[0].id, size: format.size, stride: format.size });
+    const alone = {
+      format: format.id,
+      order: 'big',
+      size: format.size,
+      offset: 0,
+      stride: format.size,
+      count: 1,
+      index: 0,
+    };
+    return writeBytes(whole, alone);
   }
 
   const bytes = reorder(whole, order);
@@ -63,5 +78,9 @@ export function rewrite(source: Source, reading: Candidate, code: bigint): Writt
   const text = typeof source === 'string' ? inPlace(source, subject.run, changes) : undefined;
   const changed = subject.run.bytes.slice();
   for (const [offset, byte] of changes) changed[offset] = byte;
-  return (text !== undefined && readsAs(text, changed, choice)) || writeBytes(bytes, { ...alone, stride: size });
+  const kept = text !== undefined && readsAs(text, changed, choice);
+  if (kept) return kept;
+  // A frame no longer passes its check, so its payload alone is written.
+  const payload = subject.frame?.payload.map((offset) => changed[offset]) ?? changed;
+  return writeBytes(payload, { ...choice, frame: undefined }, holdsRegisters(subject));
 }

@@ -2,6 +2,7 @@ import { spacedHex } from './formats/bytes.js';
 import { type Candidate, offsetOf, sizeOf } from './rank/candidate.js';
 import { bytesOf, valuesOf } from './rank/members.js';
 import { offsetInRun } from './rank/subject.js';
+import { holdsRegisters } from './scan/run.js';
 
 export interface TableRow {
   offset: number;
@@ -14,8 +15,8 @@ export interface TableRow {
 /** The members of a reading from `from` up to `to`. */
 export function tableRows(reading: Candidate, from: number, to: number): TableRow[] {
   const { subject } = reading;
-  const { labels, unit, writing } = subject.run;
-  const hasRegisters = unit === 2 && writing === 'numbers' && sizeOf(reading) > 1;
+  const { labels } = subject.run;
+  const hasRegisters = holdsRegisters(subject.run) && sizeOf(reading) > 1;
   return valuesOf(reading, from, to).map((value, row) => {
     const offset = offsetInRun(subject, offsetOf(reading, from + row));
     const register = hasRegisters ? (labels?.[offset >> 1] ?? String(offset >> 1)) : undefined;

@@ -29,8 +29,8 @@ export interface Ranking {
 
 const byScore = (left: Candidate, right: Candidate): number => right.score - left.score;
 
-/** `fixed.offset` is within the run. */
-export function rank(runs: Run[], hints: Hint[], mentions: Mentions, fixed: Fixed): Ranking {
+/** `fixed.offset` is within the run. With `takesFaint`, digits count as data however unconvincing their value. */
+export function rank(runs: Run[], hints: Hint[], mentions: Mentions, fixed: Fixed, takesFaint = false): Ranking {
   const subjects = runs.flatMap((run) => subjectsOf(run));
   const bestOfRuns: Candidate[] = [];
   const candidates: Candidate[] = [];
@@ -47,7 +47,7 @@ export function rank(runs: Run[], hints: Hint[], mentions: Mentions, fixed: Fixe
       .sort(byScore)
       .slice(0, MOST_COMPARED);
     if (found.length === 0) continue;
-    const isAskedFor = fixed.format || isNamedWhole(found[0], mentions);
+    const isAskedFor = fixed.format || (takesFaint && !run.lookalike) || isNamedWhole(found[0], mentions);
     if (isFaint(run) && !isAskedFor && probabilityOf(found[0], found) < CONVINCING) continue;
     bestOfRuns.push(withFullExtent(found[0], fixed.offset !== undefined));
     candidates.push(...found);

@@ -44,8 +44,7 @@ function aboutDigits(candidate: Candidate): string | undefined {
   const { format } = candidate;
   if (kind !== 'number' || isInteger(format) || isUpperHalf(candidate) || !isSensible(candidate)) return undefined;
   const digits = typedDigits(Math.abs(value), Math.abs(value) / significand / 2);
-  if (digits && 10 ** digits * 50 < significand)
-    return `a round number of ${counted(digits, 'digit')}, which is seldom chance`;
+  if (digits && 10 ** digits * 50 < significand) return `a round number, which is seldom chance`;
   return format.precision > 40 && spareBits >= format.precision - 24
     ? 'its low bits are zero, as in a widened float32'
     : undefined;

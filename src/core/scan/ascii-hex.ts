@@ -17,7 +17,7 @@ export function withInnerHex(run: Run): Run[] {
   // Four bytes written as codes spell hex by chance now and then; more hardly ever do.
   const chance = bytes.length === 4 && ends[0] - starts[0] > 1 ? 0.6 : 0.995;
   const inner = builder.build({
-    notation: `hex spelled in ASCII, as ${run.notation}`,
+    notation: 'the ASCII of hex',
     weight: run.weight * chance,
     notes: [{ text: 'These bytes are the ASCII codes of hex digits, so they were decoded twice.' }],
   });

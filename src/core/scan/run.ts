@@ -71,6 +71,9 @@ export const spanOf = ({ starts, ends }: Run): Span => ({
   end: Math.max(ends[0], ends[ends.length - 1]),
 });
 
+export const holdsRegisters = ({ unit, writing }: Pick<Run, 'unit' | 'writing'>): boolean =>
+  unit === 2 && writing === 'numbers';
+
 export const overlap = (left: Span, right: Span): boolean => left.start < right.end && right.start < left.end;
 
 /** The value of a hex digit, by character code. */

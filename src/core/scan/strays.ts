@@ -10,7 +10,8 @@ const MOST_INNER = 3;
  */
 export function strayNotes(text: string, { start, end }: Span, width: number): Note[] {
   const from = Math.max(0, start - REACH);
-  const before = /(?<!\w)(\w+)[ \t,:-]{1,3}(?:0x)?$/i.exec(text.slice(from, start));
+  // A word before a colon and a space is a label.
+  const before = /(?<!\w)(\w+)(?!:[ \t])[ \t,:-]{1,3}(?:0x)?$/i.exec(text.slice(from, start));
   const after = /^[ \t,:-]{1,3}(\w+)/.exec(text.slice(end, end + REACH));
   const neighbours = [
     before && { word: before[1], at: from + before.index },

@@ -4,6 +4,7 @@ import { InputError } from '../input-error.js';
 import { printExact } from '../number/print.js';
 import { type Candidate, isUpperHalf, offsetOf, sizeOf } from '../rank/candidate.js';
 import { offsetInRun } from '../rank/subject.js';
+import { holdsRegisters } from '../scan/run.js';
 import type { Code } from './language.js';
 import { writeCode } from './snippet.js';
 
@@ -21,8 +22,7 @@ export function codeForReading(reading: Candidate, index: number, language: stri
   const offset = offsetInRun(subject, at);
   const isWhole = run.bytes.length <= LONGEST_LISTED && offsetInRun(subject, at + size - 1) === offset + size - 1;
   const bytes = isWhole ? run.bytes : subject.bytes.subarray(at, at + size);
-  const areRegisters =
-    run.unit === 2 && run.writing === 'numbers' && (size > 2 || run.bytes.length > 2 || run.isDecimal);
+  const areRegisters = holdsRegisters(run) && (size > 2 || run.bytes.length > 2 || run.isDecimal);
   return writeCode({
     language,
     // The upper half of a float32 is a bfloat16.

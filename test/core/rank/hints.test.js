@@ -101,3 +101,8 @@ test.each([
   expect(readings[0]).toMatchObject({ format: 'float32', order: 'big', values: ['17.043215'] });
   expect([confidence, hint]).toEqual(['sure', 'between 10 and 20']);
 });
+
+test('with a typed hint, digits that would not count as bytes alone are still read', () => {
+  expect(decode('reads 09 29').confidence).toBe('none');
+  expect(decode('reads 09 29', { expect: '20..30' }).readings.flatMap(({ values }) => values)).toContain('23.45');
+});

@@ -72,7 +72,7 @@ describe('without a hint', () => {
 
   test('the reasons are in plain words', () => {
     expect(best('41 88 58 81').why).toContain('the only order that gives a value of everyday size');
-    expect(best(hex(floats([23.7]), ' ')).why).toContain('a round number of 3 digits, which is seldom chance');
+    expect(best(hex(floats([23.7]), ' ')).why).toContain('a round number, which is seldom chance');
   });
 });
 

@@ -74,3 +74,7 @@ test('the same bytes written twice are one run', () => {
 test('the displacement of a memory operand is no part of the value that is stored there', () => {
   expect(decode('mov dword ptr [rbp - 4], 1078530011').readings[0]).toMatchObject({ offset: 0, bytes: '40490fdb' });
 });
+
+test('a register number is not reported as a stray word', () => {
+  expect(decode('40001: 0x4188\n40002: 0x5881').notes).toEqual([]);
+});
