@@ -64,9 +64,11 @@ const encoding = {
 /** All that the user has typed and chosen in a view. */
 export const draftSchema = v.object({
   tab: v.picklist(['decode', 'encode', 'diagnose']),
+  /** Shown in place of the tab. */
+  page: v.nullable(v.picklist(['history', 'settings'])),
   input,
-  /** The input before a bit was flipped. */
-  original: v.nullable(input),
+  /** How things stood before a bit was flipped. */
+  original: v.nullable(v.object({ input, choice: v.nullable(choice) })),
   /** Null leaves it to any hint in the text. */
   expect: v.nullable(text),
   fixed,

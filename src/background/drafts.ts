@@ -7,6 +7,7 @@ import { type Draft, draftSchema } from '../messages.js';
 
 export const BLANK: Draft = {
   tab: 'decode',
+  page: null,
   input: { text: '' },
   original: null,
   expect: null,
@@ -34,9 +35,17 @@ export function isNumber(text: string): boolean {
   }
 }
 
+/** A number such as 100 or 1/3 can be taken for a byte or two, but is seldom meant so. 4248 and 0x42 are. */
+export function isPlainNumber(text: string): boolean {
+  if (!isNumber(text)) return false;
+  const [best] = analyse(text, {}).readings;
+  return !best || (best.subject.run.bytes.length < 4 && !/^\s*(?:0[xb]|\d{4}\s*$)/i.test(text));
+}
+
 export const encodeDraft = (number: string, earlier = BLANK): Draft => ({
   ...earlier,
   tab: 'encode',
+  page: null,
   number: number.trim(),
   format: BLANK.format,
   order: BLANK.order,
@@ -45,11 +54,11 @@ export const encodeDraft = (number: string, earlier = BLANK): Draft => ({
   panel: null,
 });
 
-/** A selection opens Decode, unless it is a plain number with no bytes to it. What the other tabs hold stays. */
+/** A selection opens Decode, or Encode if it is a plain number. What the other tabs hold stays. */
 export function draftFor(text: string, earlier = BLANK): Draft {
-  if (isNumber(text) && analyse(text, {}).confidence === 'none') return encodeDraft(text, earlier);
-  const { tab, original, expect, fixed, choice, panel } = BLANK;
-  return { ...earlier, tab, input: { text }, original, expect, fixed, choice, panel };
+  const { tab, page, original, expect, fixed, choice, panel } = BLANK;
+  const draft = { ...earlier, tab, page, input: { text }, original, expect, fixed, choice, panel };
+  return isPlainNumber(text) ? encodeDraft(text, draft) : draft;
 }
 
 /** Not even session storage gets anything from a private window, so this lasts only while the worker does. */

@@ -1,7 +1,7 @@
 import browser, { type Menus, type Tabs } from 'webextension-polyfill';
 import { draftFor, encodeDraft, popupDraft } from './drafts.js';
 import { type HandOver, openPopup } from './opening.js';
-import { fingerprintOf, selectionAtMenu, selectionInTab } from './selection.js';
+import { selectionAtMenu, selectionInTab } from './selection.js';
 
 /**
  * Browsers fold two items of one extension into a submenu, which would cost the main job a step.
@@ -21,12 +21,12 @@ export async function createMenus(): Promise<void> {
 async function handOverAt(click: Menus.OnClickData, tab?: Tabs.Tab): Promise<HandOver> {
   const isPrivate = Boolean(tab?.incognito);
   const isEncode = click.menuItemId === 'encode';
-  const [{ text, notice }, earlier] = await Promise.all([
+  const [{ text, notice, fingerprint = null }, earlier] = await Promise.all([
     isEncode ? selectionInTab(tab) : selectionAtMenu(click, tab),
     popupDraft(isPrivate),
   ]);
   const draft = isEncode ? encodeDraft(text || earlier.number, earlier) : draftFor(text, earlier);
-  return { draft: { ...draft, selection: fingerprintOf(text, tab) }, isPrivate, isNew: true, notice };
+  return { draft: { ...draft, selection: fingerprint }, isPrivate, isNew: true, notice };
 }
 
 export const onMenuClick = (click: Menus.OnClickData, tab?: Tabs.Tab): void => openPopup(handOverAt(click, tab));

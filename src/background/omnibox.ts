@@ -11,13 +11,12 @@ function asText(description: string): string {
   return plain.replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** The first row is drawn before its text can be changed, and would show the last input's value. So it holds none. */
+export const nameFirstRow = (): void => browser.omnibox.setDefaultSuggestion({ description: 'Open in Float Lens' });
+
 export function suggest(text: string, show: (suggestions: Omnibox.SuggestResult[]) => void): void {
-  const [first, ...rest] = suggestionsFor(text).map(({ content, description }) => ({
-    content,
-    description: asText(description),
-  }));
-  browser.omnibox.setDefaultSuggestion({ description: first.description });
-  show(rest);
+  nameFirstRow();
+  show(suggestionsFor(text).map(({ content, description }) => ({ content, description: asText(description) })));
 }
 
 export async function onOmniboxEnter(text: string, disposition: Omnibox.OnInputEnteredDisposition): Promise<void> {

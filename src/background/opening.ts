@@ -5,7 +5,7 @@ import { INPUT_LIMIT } from '../core/scan/limit.js';
 import { LANGUAGES } from '../core/snippets/snippet.js';
 import type { Draft, Request } from '../messages.js';
 import { BLANK, draftFor, popupDraft } from './drafts.js';
-import { fingerprintOf, selectionInTab } from './selection.js';
+import { selectionInTab } from './selection.js';
 import type { Settings } from './storage/schema.js';
 import { readSettings } from './storage/settings.js';
 import { type DecodeView, decodeView } from './views/decode-view.js';
@@ -101,8 +101,8 @@ export async function openTab(handOver: HandOver, place: 'new' | 'current' | 'ba
 /** The toolbar button and the shortcut: a new selection, or else where the user left off. */
 async function handOverFrom(tab: Tabs.Tab | undefined): Promise<HandOver> {
   const isPrivate = Boolean(tab?.incognito);
-  const [{ text, notice }, draft] = await Promise.all([selectionInTab(tab), popupDraft(isPrivate)]);
-  const selection = text.trim() ? fingerprintOf(text, tab) : null;
+  const [{ text, notice, fingerprint = null }, draft] = await Promise.all([selectionInTab(tab), popupDraft(isPrivate)]);
+  const selection = text.trim() ? fingerprint : null;
   if (selection === null || selection === draft.selection) return { draft: { ...draft, selection }, isPrivate, notice };
   return { draft: { ...draftFor(text, draft), selection }, isPrivate, isNew: true };
 }

@@ -3,6 +3,7 @@ import chipScript from '../content/chip.ts?script&iife';
 import { analyse } from '../core/analyse.js';
 import { nameOfReading } from '../core/explain/reading-words.js';
 import { focusValueOf } from '../core/rank/members.js';
+import { isPlainNumber } from './drafts.js';
 
 export interface Preview {
   value: string;
@@ -22,7 +23,10 @@ async function isAllowed(url = ''): Promise<boolean> {
 export async function previewOf(text: string, url?: string): Promise<Preview | null> {
   if (text.length > LONGEST_SELECTION || !(await isAllowed(url))) return null;
   const { confidence, readings } = analyse(text, {});
-  if (confidence !== 'sure' && confidence !== 'likely') return null;
+  // Pages are full of ordinary numbers, and a chip beside each would be a nuisance.
+  const isWorthShowing =
+    confidence === 'sure' || (confidence === 'likely' && !/^[\s\d.,-]{1,7}$|^\s*\d{9,}\s*$/.test(text));
+  if (!isWorthShowing || isPlainNumber(text)) return null;
   const [best] = readings;
   return {
     value: focusValueOf(best),

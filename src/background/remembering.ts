@@ -1,38 +1,51 @@
 import { choiceOf } from '../core/choice.js';
 import { nameOfReading } from '../core/explain/reading-words.js';
-import { fromHex, toHex } from '../core/formats/bytes.js';
+import { bytesToCode, codeToHex, fromHex, toHex } from '../core/formats/bytes.js';
+import { reorder, requireOrder } from '../core/formats/orders.js';
+import { requireFormat } from '../core/formats/registry.js';
 import { ROUNDINGS } from '../core/number/round.js';
 import { offsetOf } from '../core/rank/candidate.js';
 import { focusValueOf } from '../core/rank/members.js';
 import { writeBytes } from '../core/rewrite.js';
+import { holdsRegisters } from '../core/scan/run.js';
 import type { Draft, Query, Request } from '../messages.js';
 import { BLANK } from './drafts.js';
 import { requireReading } from './queries.js';
 import { addResult, type Result, requireEntry } from './storage/history.js';
 import { encodeView } from './views/encode-view.js';
 
-/** Of a longer run, this many bytes are kept, from the value that was shown. */
+/** Of a longer run, this many bytes are kept, around the value that was shown. */
 const MOST_BYTES = 2048;
 const LONGEST_NUMBER = 200;
 /** A typed result counts once it has stood this long. The wait is here because the popup may close at any time. */
 const SETTLE_MS = 1200;
 
-export function decodeResult(query: Query): Result {
+export function decodeResult(query: Query): Result | undefined {
   const { reading, analysis, hintFault } = requireReading(query);
+  const { run } = reading.subject;
+  // Its bytes are a guess from a printed number, and would come back as a fact.
+  if (run.isPrintedValue) return undefined;
   const { run: _, ...choice } = choiceOf(reading, []);
   const hint = hintFault ? undefined : (query.expect ?? analysis.hintInText)?.trim();
-  const words = { value: focusValueOf(reading), name: nameOfReading(reading).join(' · '), ...(hint && { hint }) };
-  const { bytes } = reading.subject.run;
+  const words = {
+    value: focusValueOf(reading),
+    name: nameOfReading(reading).join(' · '),
+    ...(hint && { hint }),
+    ...(holdsRegisters(run) && { registers: true }),
+  };
+  const { bytes } = run;
   if (bytes.length <= MOST_BYTES) return { ...words, bytes: toHex(bytes), reading: choice };
 
   const { frame: __, size, stride, index, count, ...rest } = choice;
-  const kept = Math.min(count - index, Math.floor((MOST_BYTES - size) / stride) + 1);
-  const start = offsetOf(reading, index);
+  const room = Math.floor((MOST_BYTES - size) / stride) + 1;
+  const kept = Math.min(count, room);
+  const first = Math.min(count - kept, index - (index % room));
+  const start = offsetOf(reading, first);
   return {
     ...words,
     bytes: toHex(reading.subject.bytes.subarray(start, start + (kept - 1) * stride + size)),
     cutFrom: bytes.length,
-    reading: { ...rest, size, stride, offset: 0, count: kept, index: 0 },
+    reading: { ...rest, size, stride, offset: 0, count: kept, index: index - first },
   };
 }
 
@@ -60,7 +73,8 @@ interface Typing {
 
 const typings = new Map<string, Typing>();
 
-export async function remember(result: Result, typedIn: string | null): Promise<void> {
+export async function remember(result: Result | undefined, typedIn: string | null): Promise<void> {
+  if (!result) return;
   if (typedIn === null) return void (await addResult(result));
   const typing = typings.get(typedIn) ?? { latest: result };
   typings.set(typedIn, Object.assign(typing, { latest: result }));
@@ -72,14 +86,26 @@ export async function remember(result: Result, typedIn: string | null): Promise<
   typing.unfinished = { id, typed };
 }
 
+function encodesTo(request: Request<'encode'>, bytes: string): boolean {
+  try {
+    return encodeResult(request).bytes === bytes;
+  } catch {
+    return false;
+  }
+}
+
 /** What a view must hold to show an entry again. */
 export async function recall(id: string): Promise<Partial<Draft>> {
-  const { bytes, hint, encoded, reading } = await requireEntry(id);
+  const { bytes, hint, encoded, reading, registers } = await requireEntry(id);
   const { format, order } = reading;
   if (encoded) {
     const round = ROUNDINGS.find((mode) => mode === encoded.round) ?? BLANK.round;
-    return { tab: 'encode', number: encoded.number, round, format, order, bits: null };
+    const typed = { number: encoded.number, round, format, order, bits: null };
+    // Flipped bits can make a code that no number encodes to, such as a NaN with a payload.
+    const known = requireFormat(format);
+    const code = bytesToCode(known, reorder(fromHex(bytes), requireOrder(order, known.size)));
+    return { tab: 'encode', page: null, ...typed, bits: encodesTo(typed, bytes) ? null : codeToHex(known, code) };
   }
-  const { text, choice } = writeBytes(fromHex(bytes), reading);
-  return { tab: 'decode', input: { text }, original: null, expect: hint ?? null, fixed: {}, choice };
+  const { text, choice } = writeBytes(fromHex(bytes), reading, registers);
+  return { tab: 'decode', page: null, input: { text }, original: null, expect: hint ?? null, fixed: {}, choice };
 }

@@ -4,6 +4,8 @@ import { requireWithinLimit } from '../core/scan/limit.js';
 
 export interface Selected {
   text: string;
+  /** Tells a new selection from the one that the popup was last opened on. */
+  fingerprint?: string;
   notice?: string;
 }
 
@@ -11,6 +13,9 @@ export interface Selected {
 const PATIENCE_MS = 2500;
 /** Browsers cut the menu's text without a word, and promise no length. */
 const MAY_BE_CUT = 1000;
+
+/** A script can change a selection before the event that says so arrives. */
+const FINGERPRINTED = 200;
 
 async function askPage(tabId: number | undefined, frameId = 0): Promise<PageSelection | undefined> {
   if (tabId === undefined || tabId < 0) return undefined;
@@ -21,10 +26,10 @@ async function askPage(tabId: number | undefined, frameId = 0): Promise<PageSele
   return Promise.race([asked, new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 }
 
-function fromPage({ text, length }: PageSelection): Selected {
+function fromPage({ text, length, id }: PageSelection): Selected {
   try {
     requireWithinLimit(length, 'The selection');
-    return { text };
+    return { text, fingerprint: `${id}:${length}:${text.slice(0, FINGERPRINTED)}` };
   } catch (error) {
     return { text: '', notice: (error as Error).message };
   }
@@ -45,14 +50,9 @@ export async function selectionAtMenu(
 export async function selectionInTab(tab?: Tabs.Tab): Promise<Selected> {
   const found = await askPage(tab?.id);
   if (found?.length) return fromPage(found);
-  const isOutOfReach = found ? found.place === 'out-of-reach' : /^(?:https?|file|view-source):/.test(tab?.url ?? '');
-  const notice = 'A selection here cannot be read from the toolbar. Right-click it instead, or paste it.';
+  const isOutOfReach = found
+    ? found.place === 'out-of-reach'
+    : /^(?:https?|file|view-source):|\/src\/welcome\//.test(tab?.url ?? '');
+  const notice = 'The toolbar cannot read a selection here. Right-click it instead.';
   return { text: '', ...(isOutOfReach && { notice }) };
-}
-
-/** Tells a new selection from the one that the popup was last opened on, without keeping the text twice. */
-export function fingerprintOf(text: string, tab?: Tabs.Tab): string {
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 16_777_619) ^ text.charCodeAt(at)) | 0;
-  return `${tab?.id}:${text.length}:${hash}`;
 }

@@ -5,16 +5,16 @@ import { InputError } from '../core/input-error.js';
 import { focusValueOf } from '../core/rank/members.js';
 import { scan } from '../core/scan/scan.js';
 import type { Draft } from '../messages.js';
-import { BLANK, draftFor, encodeDraft, isNumber } from './drafts.js';
+import { BLANK, draftFor, encodeDraft, isNumber, isPlainNumber } from './drafts.js';
 import { encodeView } from './views/encode-view.js';
 
-/** `content` is what Enter sends back; `description` is plain text. */
+/** `content` is what Enter sends back, and must differ from what was typed. `description` is plain text. */
 export interface Suggestion {
   content: string;
   description: string;
 }
 
-const MOST_READINGS = 5;
+const MOST_READINGS = 4;
 const ENCODINGS = ['float32', 'float64', 'float16', 'bfloat16'];
 const PICKED_READING = /^(.+) \(reading (\d)\)$/s;
 const PICKED_ENCODING = /^(.+) to ([a-z]*float\d+)$/s;
@@ -41,13 +41,13 @@ const encodings = (number: string): Suggestion[] =>
 /** What the address bar offers for a text, best first. There is always one. */
 export function suggestionsFor(text: string): Suggestion[] {
   try {
-    const asBytes = readings(text);
+    const asBytes = isPlainNumber(text) ? [] : readings(text);
     const asNumber = isNumber(text) ? encodings(text) : [];
     const found = [...asBytes.slice(0, asNumber.length > 0 ? 3 : undefined), ...asNumber];
     const nothing = text.trim() ? `No bytes or number in: ${text}` : 'Type bytes such as 41 88 58 81, or a number';
-    return found.length > 0 ? found : [{ content: text, description: nothing }];
+    return found.length > 0 ? found : [{ content: `${text} `, description: nothing }];
   } catch (error) {
-    if (error instanceof InputError) return [{ content: text, description: error.message }];
+    if (error instanceof InputError) return [{ content: `${text} `, description: error.message }];
     throw error;
   }
 }

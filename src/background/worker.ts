@@ -1,7 +1,7 @@
 // The worker is stopped when idle and woken by these events, so every listener is added here, synchronously.
 import browser from 'webextension-polyfill';
 import { createMenus, onMenuClick } from './menus.js';
-import { onOmniboxEnter, suggest } from './omnibox.js';
+import { nameFirstRow, onOmniboxEnter, suggest } from './omnibox.js';
 import { followSiteAccess } from './preview.js';
 import { route } from './router.js';
 import { hideFromContentScripts } from './storage/store.js';
@@ -17,6 +17,7 @@ browser.runtime.onMessage.addListener((message, sender, sendResponse) => {
   return true;
 });
 browser.contextMenus.onClicked.addListener(onMenuClick);
+browser.omnibox.onInputStarted.addListener(nameFirstRow);
 browser.omnibox.onInputChanged.addListener(suggest);
 browser.omnibox.onInputEntered.addListener(onOmniboxEnter);
 browser.permissions.onAdded.addListener(followSiteAccess);

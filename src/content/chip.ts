@@ -91,10 +91,11 @@ function on<Type extends keyof WindowEventMap>(type: Type, act: (event: WindowEv
 
 // The selection settles only after the event.
 on('mouseup', ({ target, button }) => target === host || button || setTimeout(show));
-on('keyup', ({ key }) => key === 'Shift' && show());
+on('keyup', ({ key }) => /^(?:Shift|Control|Meta)$/.test(key) && show());
 on('keydown', ({ key }) => key === 'Escape' && hide());
 on('mousedown', ({ target }) => target === host || hide());
 on('scroll', hide);
+on('input', hide);
 scope.stopPreview = (): undefined => {
   hide();
   stop.abort();

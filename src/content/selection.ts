@@ -2,6 +2,8 @@ export interface PageSelection {
   /** Empty where there is more than a message can carry. */
   text: string;
   length: number;
+  /** The same for as long as the user leaves the selection alone. */
+  id: number;
   /** Where the focus is. A PDF viewer and a frame of another origin are out of reach. */
   place: 'page' | 'password' | 'out-of-reach';
 }
@@ -9,6 +11,8 @@ export interface PageSelection {
 /** The browser injects this function's source alone, so it must use nothing from outside itself. */
 export function readSelection(): PageSelection {
   const MOST_SENT = 2 ** 24;
+  // This global is the extension's own, not the page's.
+  const scope = globalThis as { selectionId?: number };
   let place: PageSelection['place'] = document.contentType === 'application/pdf' ? 'out-of-reach' : 'page';
 
   const shadowRootsIn = (root: Document | ShadowRoot): ShadowRoot[] =>
@@ -26,6 +30,7 @@ export function readSelection(): PageSelection {
   }
 
   function textIn(page: Document): string {
+    page.addEventListener('selectionchange', () => delete scope.selectionId, { once: true, capture: true });
     let focused = page.activeElement;
     while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
     const { type, value, selectionStart, selectionEnd, contentDocument } = (focused ?? {}) as HTMLInputElement &
@@ -44,5 +49,6 @@ export function readSelection(): PageSelection {
   }
 
   const text = textIn(document);
-  return { text: text.length > MOST_SENT ? '' : text, length: text.length, place };
+  scope.selectionId ??= Math.random();
+  return { text: text.length > MOST_SENT ? '' : text, length: text.length, id: scope.selectionId, place };
 }

@@ -1,12 +1,11 @@
 import { render, type VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Opening } from '../background/opening.js';
 import { Icon } from './controls/icon.js';
 import { Decode } from './decode/decode.js';
 import { Diagnose } from './diagnose.js';
 import { Encode } from './encode/encode.js';
 import { useDroppedFiles } from './files.js';
-import { Header, type Page } from './header.js';
+import { Header } from './header.js';
 import { History } from './history.js';
 import { keptInTab } from './keeping.js';
 import { SessionContext, useNewSession } from './session.js';
@@ -16,15 +15,14 @@ const TABS = { decode: Decode, encode: Encode, diagnose: Diagnose };
 
 function App({ opening }: { opening: Opening }): VNode {
   const session = useNewSession(opening);
-  const [page, setPage] = useState<Page>();
-  const leavePage = (): void => setPage(undefined);
-  useDroppedFiles(session, leavePage);
+  useDroppedFiles(session);
   const { draft, notice, notify } = session;
+  const { page } = draft;
   const Tab = TABS[draft.tab];
 
   return (
     <SessionContext.Provider value={session}>
-      <Header page={page} onPage={setPage} />
+      <Header />
       <main>
         {notice && (
           <div class="notice" role="alert">
@@ -34,7 +32,7 @@ function App({ opening }: { opening: Opening }): VNode {
             </button>
           </div>
         )}
-        {page === 'history' && <History onRecall={leavePage} />}
+        {page === 'history' && <History />}
         {page === 'settings' && <Settings />}
         {!page && (
           <div id="panel" class="tab-panel" role="tabpanel" aria-labelledby={`tab-${draft.tab}`}>

@@ -14,18 +14,19 @@ export async function openFile(file: File, { catalog, change }: Session): Promis
   if (file.size > catalog.inputLimit) {
     throw new Refusal(`"${file.name}" is too large: the limit is ${catalog.inputLimit / 2 ** 20} MiB.`);
   }
+  if (file.size === 0) throw new Refusal(`"${file.name}" is empty.`);
   const input = await ask('readFile', { name: file.name, base64: await base64Of(file) });
-  change({ tab: 'decode', input, original: null, expect: null, fixed: {}, choice: null });
+  change({ tab: 'decode', page: null, input, original: null, expect: null, fixed: {}, choice: null });
 }
 
-export function useDroppedFiles(session: Session, onOpen: () => void): void {
+export function useDroppedFiles(session: Session): void {
   useEffect(() => {
     const listening = new AbortController();
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       const [file] = event.dataTransfer.files;
-      if (event.type === 'drop' && file) session.attempt(openFile(file, session).then(onOpen));
+      if (event.type === 'drop' && file) session.attempt(openFile(file, session));
     };
     for (const type of ['dragover', 'drop'] as const) addEventListener(type, onDrag, { signal: listening.signal });
     return () => listening.abort();

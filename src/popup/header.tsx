@@ -5,17 +5,16 @@ import { Icon } from './controls/icon.js';
 import { useSession } from './session.js';
 import { VIEW } from './view.js';
 
-export type Page = 'history' | 'settings' | undefined;
-
 const TABS = [
   ['decode', 'Decode'],
   ['encode', 'Encode'],
   ['diagnose', 'Diagnose'],
 ] as const;
 
-export function Header({ page, onPage }: { page: Page; onPage: (page: Page) => void }): VNode {
+export function Header(): VNode {
   const { draft, isPrivate, change, attempt } = useSession();
-  const toggle = (target: Page) => (): void => onPage(page === target ? undefined : target);
+  const { page } = draft;
+  const toggle = (target: typeof page) => (): void => change({ page: page === target ? null : target });
   const openTab = (): void => attempt(ask('openTab', { draft, isPrivate }).then(() => window.close()));
 
   return (
@@ -34,10 +33,7 @@ export function Header({ page, onPage }: { page: Page; onPage: (page: Page) => v
             aria-selected={!page && draft.tab === tab}
             aria-controls={!page && draft.tab === tab ? 'panel' : undefined}
             tabIndex={draft.tab === tab ? 0 : -1}
-            onClick={() => {
-              onPage(undefined);
-              change({ tab });
-            }}
+            onClick={() => change({ tab, page: null })}
           >
             {name}
           </button>

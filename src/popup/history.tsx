@@ -17,11 +17,12 @@ function matches({ bytes, value, name, label, hint = '', encoded }: Entry, searc
   const all = [bytes, value, name, label, hint, encoded?.number].join(' ').toLowerCase();
   return search
     .toLowerCase()
+    .replaceAll('0x', '')
     .split(/\s+/)
     .every((word) => all.includes(word));
 }
 
-function EntryRow({ entry, onRecall }: { entry: Entry; onRecall: () => void }): VNode {
+function EntryRow({ entry }: { entry: Entry }): VNode {
   const { attempt, change, hex } = useSession();
   const { id, bytes, value, name, hint, pinned, time, cutFrom, encoded } = entry;
   // Saved with every key, since the popup may close; the stored label lags behind what is typed.
@@ -40,7 +41,7 @@ function EntryRow({ entry, onRecall }: { entry: Entry; onRecall: () => void }): 
 
   return (
     <li>
-      <button type="button" class="recall" onClick={() => attempt(ask('recall', { id }).then(change).then(onRecall))}>
+      <button type="button" class="recall" onClick={() => attempt(ask('recall', { id }).then(change))}>
         <span>
           <b>{value}</b>{' '}
           <code>
@@ -53,7 +54,7 @@ function EntryRow({ entry, onRecall }: { entry: Entry; onRecall: () => void }): 
       <input
         type="text"
         aria-label={`Label for ${value}`}
-        placeholder="Add a label"
+        placeholder="Label…"
         maxLength={200}
         value={typed ?? entry.label}
         onInput={({ currentTarget: { value: label } }) => {
@@ -77,7 +78,11 @@ function EntryRow({ entry, onRecall }: { entry: Entry; onRecall: () => void }): 
         class="quiet icon"
         aria-label={`Delete ${value}`}
         title="Delete"
-        onClick={() => attempt(ask('forget', { id }))}
+        onClick={({ currentTarget }) => {
+          const row = currentTarget.closest('li');
+          (row?.nextElementSibling ?? row?.previousElementSibling)?.querySelector('button')?.focus();
+          attempt(ask('forget', { id }));
+        }}
       >
         <Icon name="close" />
       </button>
@@ -85,7 +90,7 @@ function EntryRow({ entry, onRecall }: { entry: Entry; onRecall: () => void }): 
   );
 }
 
-export function History({ onRecall }: { onRecall: () => void }): VNode {
+export function History(): VNode {
   const { attempt, settings, isPrivate } = useSession();
   const { reply, fault } = useReply('history', {}, { version: useStoreVersion() });
   const [search, setSearch] = useState('');
@@ -128,7 +133,7 @@ export function History({ onRecall }: { onRecall: () => void }): VNode {
       )}
       <ul class="entries">
         {entries.map((entry) => (
-          <EntryRow key={entry.id} entry={entry} onRecall={onRecall} />
+          <EntryRow key={entry.id} entry={entry} />
         ))}
       </ul>
     </section>

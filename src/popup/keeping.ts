@@ -25,6 +25,7 @@ function keepInTab(draft: Draft, isPrivate: boolean): Promise<void> {
         history.replaceState({ isPrivate, draft: mayBeKept ? draft : undefined }, '');
         resolve();
       } catch {
+        history.replaceState({ isPrivate }, '');
         reject(new Refusal('This input is too large to survive a reload.'));
       }
     };

@@ -66,7 +66,8 @@ export function useNewSession(opening: Opening): Session {
     latest: () => latest.current,
     change(changes) {
       latest.current = { ...latest.current, ...changes };
-      if (Object.keys(changes).some((key) => key !== 'tab' && key !== 'panel')) origins[latest.current.tab] = 'typed';
+      if (Object.keys(changes).some((key) => !['tab', 'page', 'panel'].includes(key)))
+        origins[latest.current.tab] = 'typed';
       if (changes.input) notify(undefined);
       setDraft(latest.current);
       attempt(keep(latest.current, changes, isPrivate));

@@ -35,6 +35,7 @@ const WALK = {
     await clicking('How it works out', 'button', '.formulas')(view);
   },
   'other formats, and a bad hint': async (view) => {
+    await view.click('Set by hand');
     await view.fill('Expected', 'banana');
     await clicking('Other formats and integers', 'button', '.panel .options')(view);
   },
@@ -43,6 +44,7 @@ const WALK = {
   'several values': async (view) => {
     await view.click('Copy bytes as', 'button');
     await view.fill('Expected', '');
+    await view.click('Set by hand');
     await decoding(sensorHex(40), '.small-plot path')(view);
   },
   'Encode, empty': clicking('Encode', 'tab', '.examples'),

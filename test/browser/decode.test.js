@@ -69,9 +69,21 @@ test('text without bytes gets a plain message and examples, not the earlier answ
   await popup.shows('23.6');
 });
 
-test('a selected decimal number opens Encode', async () => {
-  const popup = await session.popupOn('-273.15');
-  await popup.shows('C3 88 93 33');
+test('the same text, selected again, is a new selection', async () => {
+  const popup = await session.popupOn('42 F6 E9 79');
+  await popup.fill('Bytes', 'C0 20 00 00');
+  await popup.shows('-2.5');
+  await popup.page.close();
+  await session.page.click('pre');
+  await session.page.click('pre', { count: 3 });
+  await (await session.popup()).shows('123.456');
+});
+
+test.for([
+  ['-273.15', 'C3 88 93 33'],
+  ['100', '42 C8 00 00'],
+])('the selected number %s opens Encode', async ([number, bytes]) => {
+  await (await session.popupOn(number)).shows(bytes);
 });
 
 test('a flipped bit changes the value and the bytes in the text, and can be undone', async () => {
@@ -83,6 +95,14 @@ test('a flipped bit changes the value and the bytes in the text, and can be undo
   await tab.click('Undo bit changes');
   await tab.shows('17.043215');
   expect(await tab.valueOf('Bytes')).toBe('got 81 58 88 41 today');
+});
+
+test('a flip in a list of decimal registers keeps the other values', async () => {
+  const tab = await session.tab();
+  await tab.fill('Bytes', '[52429, 16828, 26214, 16830, 0, 16832]');
+  await tab.click('Bit 31, sign: 0');
+  await tab.all('.value-table td:last-child').toEqual(['-23.6', '23.8', '24']);
+  expect(await tab.valueOf('Bytes')).toBe('0xCCCD 0xC1BC 0x6666 0x41BE 0x0000 0x41C0');
 });
 
 test('the bit strip is one tab stop, and no quick key press is lost', async () => {
@@ -134,16 +154,17 @@ test('each separate run, and each way to scan the text, can be picked', async ()
 });
 
 test('a format that is fixed by hand and does not fit gets a message, and can be released', async () => {
-  const tab = await session.tab();
-  await tab.fill('Bytes', '41 88 58 81');
-  await tab.click('Format Automatic');
-  await tab.fill('Search formats', 'float64', 'searchbox');
-  await tab.page.keyboard.press('Enter');
-  await tab.shows('51056672');
-  await tab.fill('Offset', '9', 'spinbutton');
-  await tab.text('.problem').toContain('Offset 9 is past the end');
-  await tab.click('Release');
-  await tab.shows('17.043215');
+  const popup = await session.popupOn('41 88 58 81');
+  await popup.click('Set by hand');
+  await popup.click('Format Automatic');
+  await popup.fill('Search formats', 'float64', 'searchbox');
+  await popup.page.keyboard.press('Enter');
+  await popup.shows('51056672');
+  await popup.fill('Offset', '9', 'spinbutton');
+  await popup.text('.problem').toContain('Offset 9 is past the end');
+  await popup.focused().toBe('Offset');
+  await popup.click('Release');
+  await popup.shows('17.043215');
 });
 
 test('the working shows both conventions, and steps to a neighbour', async () => {

@@ -19,9 +19,11 @@ const storedValues = () =>
       .flatMap((item) => item.value ?? [])
       .sort(),
   );
-beforeEach(() =>
-  session.welcome.evaluate(() => Promise.all([chrome.storage.local.clear(), chrome.storage.session.clear()])),
-);
+beforeEach(async () => {
+  // A result that was typed in the last test may still be waiting there.
+  await stopWorker(session);
+  await session.welcome.evaluate(() => Promise.all([chrome.storage.local.clear(), chrome.storage.session.clear()]));
+});
 
 async function history(from = session) {
   const tab = await openTab(from);
@@ -85,6 +87,26 @@ test('entries can be searched, labelled, pinned, deleted and cleared', async () 
   await tab.click('Clear history');
   await tab.click('Delete all, pinned too');
   await expect.poll(stored).toEqual({ version: 1, settings: VERSION_1.settings });
+});
+
+test('another reading of the same bytes leaves a pinned entry as it is', async () => {
+  await store(VERSION_1);
+  const popup = await session.popupOn('58 81 41 88');
+  await popup.click('DCBA little-endian', 'radio');
+  await storedValues().toEqual([...FIXTURE_VALUES, '-5.823087e-34'].sort());
+  const [key, pinned] = Object.entries(VERSION_1)[2];
+  expect((await stored())[key]).toMatchObject({ hint: pinned.hint, label: pinned.label, reading: pinned.reading });
+});
+
+test('a code that no number encodes to comes back with its bits', async () => {
+  const tab = await session.tab();
+  await tab.click('Encode', 'tab');
+  await tab.fill('Number', 'nan');
+  await tab.click('Bit 0, fraction: 0');
+  await tab.shows('7F C0 00 01');
+  const other = await history();
+  await other.page.locator('.recall::-p-text(7F C0 00 01)').click();
+  await other.shows('7F C0 00 01');
 });
 
 test('the last 200 are kept, and pinned ones besides', async () => {

@@ -36,10 +36,7 @@ async function suggestionsFor(text) {
   const worker = await workerOf(session);
   const suggestions = await worker.evaluate((typed) => {
     const all = [];
-    const { setDefaultSuggestion } = chrome.omnibox;
-    chrome.omnibox.setDefaultSuggestion = (first) => [all.push(first), setDefaultSuggestion(first)];
-    chrome.omnibox.onInputChanged.dispatch(typed, (rest) => all.push(...rest));
-    chrome.omnibox.setDefaultSuggestion = setDefaultSuggestion;
+    chrome.omnibox.onInputChanged.dispatch(typed, (shown) => all.push(...shown));
     return all;
   }, text);
   return session.welcome.evaluate(

@@ -54,6 +54,17 @@ export async function requireEntry(id: string): Promise<StoredEntry> {
   throw new InputError('That entry is no longer in the history.');
 }
 
+/** A new reading of the same bytes takes the place of the old, unless the user has pinned or labelled that. */
+function isTwin(entry: Entry, result: Result): boolean {
+  const isCherished = entry.pinned || entry.label !== '';
+  const isSameReading = entry.name === result.name && entry.value === result.value;
+  return (
+    entry.bytes === result.bytes &&
+    Boolean(entry.encoded) === Boolean(result.encoded) &&
+    (isSameReading || !isCherished)
+  );
+}
+
 /**
  * Adds a result, or moves its twin to the top. `replaced` is an entry that this one makes obsolete.
  * Gives the id if the entry is new.
@@ -62,15 +73,21 @@ export const addResult = (result: Result, replaced?: string): Promise<string | u
   inTurn(async () => {
     if (!(await readSettings()).history) return undefined;
     const { entries } = await load();
-    const twin = entries.find(
-      ({ bytes, encoded }) => bytes === result.bytes && Boolean(encoded) === Boolean(result.encoded),
-    );
+    const twin = entries.find((entry) => isTwin(entry, result));
     const { id = crypto.randomUUID(), label = '', pinned = false } = twin ?? {};
     const others = entries.filter((entry) => entry !== twin && !entry.pinned);
     const obsolete = others.filter((entry) => entry.id === replaced && !entry.label);
     const tooOld = others.filter((entry) => !obsolete.includes(entry)).slice(MOST_ENTRIES - (pinned ? 0 : 1));
     await write(
-      { [ENTRY_PREFIX + id]: { ...result, time: Date.now(), label, pinned } },
+      {
+        [ENTRY_PREFIX + id]: {
+          ...((pinned || label) && { hint: twin?.hint }),
+          ...result,
+          time: Date.now(),
+          label,
+          pinned,
+        },
+      },
       [...obsolete, ...tooOld].map((entry) => ENTRY_PREFIX + entry.id),
     );
     return twin && twin.id !== replaced ? undefined : id;

@@ -14,6 +14,8 @@ export const entrySchema = v.object({
   bytes: v.pipe(v.string(), v.regex(/^(?:[\da-f]{2})+$/)),
   /** How many bytes there were, where only some are kept. */
   cutFrom: v.optional(count),
+  /** They were written as 16-bit registers. */
+  registers: v.optional(v.boolean()),
   hint: v.optional(v.string()),
   /** What was typed, for a result of Encode. */
   encoded: v.optional(v.object({ number: v.string(), round: v.string() })),

@@ -43,7 +43,7 @@ export interface DecodeView {
   notes: string[];
   hintInText?: string;
   hintFault?: string;
-  /** There are no bytes, but the text can be encoded. */
+  /** The text can be encoded. */
   isNumber?: boolean;
 }
 
@@ -87,15 +87,15 @@ export function decodeView(query: Query): DecodeView {
   const resolved = resolve(query);
   const { source } = resolved.scanned;
   const inWords = (notes: Note[]): string[] => notes.map((note) => noteText(note, source));
-  if (!('reading' in resolved)) {
-    return { notes: inWords(resolved.whole.notes), isNumber: typeof source === 'string' && isNumber(source) };
-  }
+  const canEncode = typeof source === 'string' && isNumber(source) && !/0x/i.test(source);
+  if (!('reading' in resolved)) return { notes: inWords(resolved.whole.notes), isNumber: canEncode };
   const { scanned, analysis, reading, isChosen, hintFault } = resolved;
   return {
     reading: readingView(resolved),
     notes: inWords(isChosen ? [...remarksOn(reading), ...scanned.notes] : analysis.notes),
     hintInText: analysis.hintInText,
     hintFault,
+    isNumber: canEncode,
   };
 }
 

@@ -20,7 +20,7 @@ export interface EncodeView {
   name: string[];
   order: OrderedBytes;
   orders: OrderedBytes[];
-  /** The same number in the common formats. */
+  /** The same number in the common formats, with the exact value that each stores. */
   formats: { id: string; name: string; bytes: string; value: string }[];
 }
 
@@ -58,7 +58,7 @@ export function encodeView({ number, format: id, round, order: orderId, bits }: 
     try {
       const same = other === format ? encoding : encode(bits ? encoding.exact : number, { format: other.id, round });
       const { bytes } = ordered(other, same.bits, orderFor(other, orderId));
-      return [{ id: other.id, name: other.name, bytes, value: same.display }];
+      return [{ id: other.id, name: other.name, bytes, value: same.exact }];
     } catch (error) {
       // A NaN's payload may fit only the wider formats.
       if (error instanceof InputError) return [];

@@ -14,9 +14,10 @@ interface Props {
   text: string | (() => Promise<string | undefined>);
   look?: 'primary' | 'plain' | 'icon';
   takesFocus?: boolean;
+  isTabStop?: boolean;
 }
 
-export function CopyButton({ label, text, look = 'icon', takesFocus = false }: Props): VNode {
+export function CopyButton({ label, text, look = 'icon', takesFocus = false, isTabStop = true }: Props): VNode {
   const { attempt } = useSession();
   const [copies, setCopies] = useState(0);
   const button = useFirstFocus<HTMLButtonElement>(takesFocus);
@@ -41,6 +42,7 @@ export function CopyButton({ label, text, look = 'icon', takesFocus = false }: P
       type="button"
       class={`copy ${look === 'icon' ? 'quiet icon' : look} ${copies ? 'is-done' : ''}`}
       aria-label={label}
+      tabIndex={isTabStop ? undefined : -1}
       title={look === 'icon' ? label : undefined}
       onClick={() => attempt(copy())}
     >

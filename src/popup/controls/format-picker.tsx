@@ -43,7 +43,7 @@ function FormatDialog({ formats, value, onPick, onClose }: Props & { formats: Li
   function onKeyDown(event: KeyboardEvent): void {
     const isInSearch = event.target instanceof HTMLInputElement;
     if (event.key === 'Escape' || (event.key === 'Enter' && isInSearch)) {
-      // Escape would close the whole popup, and Enter would go on to open the dialog again.
+      // Escape would close the whole popup, as in Firefox it still does, and Enter would go on to open the dialog again.
       event.preventDefault();
       if (event.key === 'Escape') close();
       else if (found[0]) pick(found[0].id);
@@ -58,12 +58,17 @@ function FormatDialog({ formats, value, onPick, onClose }: Props & { formats: Li
       onKeyDown={onKeyDown}
       onClick={({ target }) => target === dialog.current && close()}
     >
-      <input
-        type="search"
-        aria-label="Search formats"
-        placeholder="Search: half, VAX, Bluetooth, or any eXmY"
-        onInput={({ currentTarget }) => setSearch(currentTarget.value)}
-      />
+      <div class="actions">
+        <input
+          type="search"
+          aria-label="Search formats"
+          placeholder="Search: half, VAX, Bluetooth, or any eXmY"
+          onInput={({ currentTarget }) => setSearch(currentTarget.value)}
+        />
+        <button type="button" class="quiet icon" aria-label="Close" onClick={close}>
+          <Icon name="close" />
+        </button>
+      </div>
       <div class="groups">
         {[...Map.groupBy(found, ({ group }) => group)].map(([group, members]) => (
           <section key={group}>

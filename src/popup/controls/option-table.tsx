@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
 import { useSession } from '../session.js';
 import { Sparkline } from '../values/sparkline.js';
+import { abridged } from '../view.js';
 import { CopyButton } from './copy-button.js';
 
 export interface Option {
@@ -17,10 +18,12 @@ interface Props<Row extends Option> {
   label: string;
   rows: Row[];
   onPick: (row: Row) => void;
+  /** How many characters of a value are shown. It copies whole. */
+  room?: number;
 }
 
 /** Rows of which one is chosen: byte orders, formats, readings. */
-export function OptionTable<Row extends Option>({ label, rows, onPick }: Props<Row>): VNode {
+export function OptionTable<Row extends Option>({ label, rows, onPick, room = 40 }: Props<Row>): VNode {
   const { hex } = useSession();
   const group = useId();
   const longest = Math.max(...rows.map(({ bytes = '', letters = '' }) => (letters ? bytes.length : 0)));
@@ -45,14 +48,14 @@ export function OptionTable<Row extends Option>({ label, rows, onPick }: Props<R
               {bytes && (
                 <td class="bytes">
                   <code>{hex(bytes)}</code>
-                  <CopyButton label={`Copy the bytes of ${name}`} text={hex(bytes)} />
+                  <CopyButton label={`Copy the bytes of ${name}`} text={hex(bytes)} isTabStop={isCurrent} />
                 </td>
               )}
               {value && (
                 <td class="number">
                   {curve && <Sparkline numbers={curve} />}
-                  <code title={value}>{value}</code>
-                  <CopyButton label={`Copy the number of ${name}`} text={value} />
+                  <code>{abridged(value, room)}</code>
+                  <CopyButton label={`Copy the number of ${name}`} text={value} isTabStop={isCurrent} />
                 </td>
               )}
             </tr>

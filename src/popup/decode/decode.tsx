@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { queryOf } from '../ask.js';
 import { TextField } from '../controls/fields.js';
 import { Problem, Progress } from '../controls/messages.js';
@@ -31,13 +31,15 @@ export function Decode(): VNode {
     : (reply?.notes[0] ?? '');
   useResult('decode', reading && request, words);
   const isOnSelection = useRef(origins.decode === 'selected' || (draft.selection !== null && !origins.decode)).current;
+  const [isFixing, setFixing] = useState(false);
   const hasValues = reading && query && reading.choice.count > 1;
 
   function onText(text: string): void {
+    // An emptied box was about the old text's hint, not about that of a text pasted over it.
+    const isAfresh = draft.expect === '' && (!text || Math.abs(text.length - input.text.length) > 1);
     if (text.length > catalog.inputLimit)
       notify(`The text is too large: the limit is ${catalog.inputLimit / 2 ** 20} MiB.`);
-    else
-      change({ input: { text }, original: null, choice: null, ...(!text && draft.expect === '' && { expect: null }) });
+    else change({ input: { text }, original: null, choice: null, ...(isAfresh && { expect: null }) });
   }
 
   return (
@@ -59,8 +61,8 @@ export function Decode(): VNode {
             onInput={(expect) => change({ expect, choice: null })}
           />
         </div>
-        <InputLine view={reply} />
-        {VIEW === 'tab' && !isEmpty && <FixControls reading={reading} />}
+        <InputLine view={reply} isFixing={isFixing} onFixing={isEmpty ? undefined : setFixing} />
+        {(VIEW === 'tab' || isFixing) && !isEmpty && <FixControls reading={reading} />}
         {fault && <Problem text={fault.message} />}
         {reading && query ? (
           <Reading reading={reading} notes={reply.notes} query={query} takesFocus={isOnSelection}>

@@ -5,8 +5,15 @@ import { openFile } from '../files.js';
 import { useSession } from '../session.js';
 import { VIEW } from '../view.js';
 
+interface Props {
+  view?: DecodeView;
+  isFixing: boolean;
+  /** Shows or hides the controls for format, order, offset and stride. */
+  onFixing?: (isFixing: boolean) => void;
+}
+
 /** Under the input: how the text was read, and the ways back from what the user has changed. */
-export function InputLine({ view }: { view?: DecodeView }): VNode {
+export function InputLine({ view, isFixing, onFixing }: Props): VNode {
   const session = useSession();
   const { draft, change, attempt } = session;
   const { original } = draft;
@@ -50,17 +57,35 @@ export function InputLine({ view }: { view?: DecodeView }): VNode {
         </span>
       )}
       {original && (
-        <button type="button" class="link" onClick={() => change({ input: original, original: null, choice: null })}>
+        <button type="button" class="link" onClick={() => change({ ...original, original: null })}>
           Undo bit changes
         </button>
       )}
+      {view?.reading && view.isNumber && (
+        <button
+          type="button"
+          class="link"
+          onClick={() => change({ tab: 'encode', number: draft.input.text.trim(), bits: null })}
+        >
+          Encode it instead
+        </button>
+      )}
+      {VIEW !== 'tab' && onFixing && (
+        <button type="button" class="link at-end" aria-expanded={isFixing} onClick={() => onFixing(!isFixing)}>
+          Set by hand
+        </button>
+      )}
       {VIEW === 'tab' && (
-        <label class="file link">
+        <label class="file link at-end">
           Open or drop a file
           <input
             type="file"
             class="unseen"
-            onChange={({ currentTarget: { files } }) => files?.[0] && attempt(openFile(files[0], session))}
+            onChange={({ currentTarget }) => {
+              for (const file of currentTarget.files ?? []) attempt(openFile(file, session));
+              // Or else choosing the same file again would be no change.
+              currentTarget.value = '';
+            }}
           />
         </label>
       )}

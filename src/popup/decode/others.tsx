@@ -1,28 +1,21 @@
 import type { VNode } from 'preact';
 import type { Alternative } from '../../background/views/alternatives.js';
-import type { ReadingView } from '../../background/views/decode-view.js';
 import type { Query } from '../../messages.js';
 import { OptionTable } from '../controls/option-table.js';
 import { useSession } from '../session.js';
 import { useReply } from '../use-reply.js';
-import { VIEW } from '../view.js';
-import { FixControls } from './fix-controls.js';
 
-export function Others({ reading, query }: { reading: ReadingView; query: Query }): VNode {
+export function Others({ query }: { query: Query }): VNode | null {
   const { change } = useSession();
   const { reply } = useReply('others', { query });
   const pick = ({ choice }: Alternative): void => change({ choice });
+  if (!reply) return null;
   return (
     <>
-      {VIEW !== 'tab' && <FixControls reading={reading} />}
-      {reply && (
-        <>
-          <h2>Likeliest readings</h2>
-          <OptionTable label="Likeliest readings" rows={reply.ranked} onPick={pick} />
-          <h2>The same bytes, in the same order</h2>
-          <OptionTable label="Other formats" rows={reply.sameBytes} onPick={pick} />
-        </>
-      )}
+      <h2>Likeliest readings</h2>
+      <OptionTable label="Likeliest readings" rows={reply.ranked} onPick={pick} />
+      <h2>The same bytes, in the same order</h2>
+      <OptionTable label="Other formats" rows={reply.sameBytes} onPick={pick} />
     </>
   );
 }

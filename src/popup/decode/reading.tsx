@@ -41,7 +41,11 @@ function useRewrite(): (change: Request<'rewrite'>['change']) => void {
       const before = latest();
       const { text, choice } = await ask('rewrite', { query: queryOf(before), change: bitChange });
       if (latest().input === before.input)
-        change({ input: { text }, original: before.original ?? before.input, choice });
+        change({
+          input: { text },
+          original: before.original ?? { input: before.input, choice: before.choice },
+          choice,
+        });
     });
     last.current = work.catch(() => undefined);
     attempt(work);
@@ -101,7 +105,7 @@ export function Reading({ reading, notes, query, takesFocus, children }: Props):
               onStep={(bits) => rewrite({ bits })}
             />,
           ],
-          ['others', 'Other formats and integers', <Others reading={reading} query={query} />],
+          ['others', 'Other formats and integers', <Others query={query} />],
           ['code', 'Code', <Code query={query} />],
           [
             'bytes',
@@ -113,7 +117,7 @@ export function Reading({ reading, notes, query, takesFocus, children }: Props):
         <CopyButton
           label="Copy as answer"
           look="plain"
-          text={() => ask('answer', { query, language: settings.language })}
+          text={async () => (await ask('answer', { query, language: settings.language })).replace(bytes, hex(bytes))}
         />
       </Panels>
     </>

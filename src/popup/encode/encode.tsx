@@ -34,7 +34,8 @@ export function Encode(): VNode {
     setProbing(false);
     change({ number: text, bits: null });
   };
-  const setFormat = (id: string): void => change({ format: id, number: shown, bits: null });
+  const setFormat = (id: string): void =>
+    change({ format: id, number: bits && reply ? reply.encoding.exact : number, bits: null });
 
   return (
     <div class="column">

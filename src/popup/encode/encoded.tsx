@@ -59,6 +59,7 @@ export function Encoded({ view: { encoding, name, order, orders, formats }, take
       )}
       <OptionTable
         label="Common formats"
+        room={12}
         rows={formats.map((row) => ({ ...row, isCurrent: row.id === format }))}
         onPick={({ id }) => onFormat(id)}
       />

@@ -41,7 +41,9 @@ export function Plot({ query, whole, count, focus, onPick }: Props): VNode {
       </div>
       <div class="actions">
         <span class="muted">
-          {isZoomed ? `Values ${withCommas(from)} to ${withCommas(to - 1)}` : 'Drag to zoom; click to inspect'}
+          {isZoomed
+            ? `Values ${withCommas(from)} to ${withCommas(to - 1)}`
+            : 'By value number. Drag to zoom; click to inspect'}
         </span>
         <button type="button" class="quiet" onClick={() => scale(0.25)}>
           Zoom in

@@ -28,7 +28,7 @@ export async function drive(page) {
     shows: (answer) => view.text('.answer').toBe(answer),
     focused: () =>
       expect.poll(() =>
-        page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.labels?.[0]?.textContent),
+        page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.labels?.[0]?.textContent.trim()),
       ),
     async copy(name) {
       await view.click(name, 'button');
