@@ -11,7 +11,14 @@ import { useReply } from './use-reply.js';
 import { withCommas } from './view.js';
 
 const SHOWN_DIGITS = 24;
-const DATE = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });
+
+/** Made on first use, since loading the locale's data would hold up the popup. */
+let dates: Intl.DateTimeFormat | undefined;
+
+function dateOf(time: number): string {
+  dates ??= new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });
+  return dates.format(time);
+}
 
 function matches({ bytes, value, name, label, hint = '', encoded }: Entry, search: string): boolean {
   const all = [bytes, value, name, label, hint, encoded?.number].join(' ').toLowerCase();
@@ -36,7 +43,7 @@ function EntryRow({ entry }: { entry: Entry }): VNode {
     name,
     hint && `expected ${hint}`,
     cutFrom && `part of ${withCommas(cutFrom)} bytes`,
-    DATE.format(time),
+    dateOf(time),
   ];
 
   return (

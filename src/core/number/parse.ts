@@ -58,6 +58,11 @@ function countDigits(text: string): number {
 
 /** Undoes typesetting: Unicode minus and times signs, raised exponents, odd spaces, full-width digits. */
 export function plainNumberText(text: string): string {
+  const plain = /[\u0080-\uffff]/.test(text) ? withoutTypography(text) : text;
+  return plain.replaceAll('**', '^').replace(/\s+/g, ' ').trim();
+}
+
+function withoutTypography(text: string): string {
   // Without a space between them, 1½ would turn into 11/2, and 101₂ into 1012.
   return text
     .replace(/(?<=\d)(?=[₀-₉¼-¾⅐-⅞])/g, ' ')
@@ -65,12 +70,9 @@ export function plainNumberText(text: string): string {
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
     .replace(/[−‐-―]/g, '-')
-    .replace(/\*\*/g, '^')
     .replace(/[×·⋅]/g, '*')
     .replace(/⁄/g, '/')
-    .replace(/’/g, "'")
-    .replace(/\s+/g, ' ')
-    .trim();
+    .replace(/’/g, "'");
 }
 
 function withinReach(value: Exact): ParsedNumber {
