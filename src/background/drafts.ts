@@ -1,9 +1,8 @@
 import * as v from 'valibot';
 import browser from 'webextension-polyfill';
-import { analyse } from '../core/analyse.js';
 import { InputError } from '../core/input-error.js';
-import { parseNumber } from '../core/number/parse.js';
 import { type Draft, draftSchema } from '../messages.js';
+import { isPlainNumber } from './numbers.js';
 
 export const BLANK: Draft = {
   tab: 'decode',
@@ -23,24 +22,6 @@ export const BLANK: Draft = {
   panel: null,
   selection: null,
 };
-
-const LONGEST_NUMBER = 200;
-
-export function isNumber(text: string): boolean {
-  try {
-    return text.length <= LONGEST_NUMBER && Boolean(parseNumber(text));
-  } catch (error) {
-    // "1,234" is a number, though Encode must ask which.
-    return error instanceof InputError && error.choices.length > 0;
-  }
-}
-
-/** A number such as 100 or 1/3 can be taken for a byte or two, but is seldom meant so. 4248 and 0x42 are. */
-export function isPlainNumber(text: string): boolean {
-  if (!isNumber(text)) return false;
-  const [best] = analyse(text, {}).readings;
-  return !best || (best.subject.run.bytes.length < 4 && !/^\s*(?:0[xb]|\d{4}\s*$)/i.test(text));
-}
 
 export const encodeDraft = (number: string, earlier = BLANK): Draft => ({
   ...earlier,
@@ -66,9 +47,10 @@ let privateDraft = BLANK;
 
 /** Each field has its own key, so that a long text is not written again with every click. */
 export async function popupDraft(isPrivate: boolean): Promise<Draft> {
-  if (isPrivate) return privateDraft;
-  const { output, success } = v.safeParse(draftSchema, { ...BLANK, ...(await browser.storage.session.get()) });
-  return success ? output : BLANK;
+  const kept = isPrivate ? privateDraft : await browser.storage.session.get();
+  const { output, success } = v.safeParse(draftSchema, { ...BLANK, ...kept });
+  // Settings stay open because the browser's permission prompt closes the popup. History is only a way to elsewhere.
+  return success ? { ...output, page: output.page === 'settings' ? 'settings' : null } : BLANK;
 }
 
 export async function keepPopupDraft(changes: Partial<Draft>, isPrivate: boolean): Promise<void> {

@@ -1,6 +1,6 @@
 import browser, { type Menus, type Tabs } from 'webextension-polyfill';
 import { draftFor, encodeDraft, popupDraft } from './drafts.js';
-import { type HandOver, openPopup } from './opening.js';
+import { type HandOver, openPopup } from './hand-over.js';
 import { selectionAtMenu, selectionInTab } from './selection.js';
 
 /**

@@ -1,5 +1,5 @@
 import browser, { type Omnibox } from 'webextension-polyfill';
-import { openTab } from './opening.js';
+import { openTab } from './hand-over.js';
 import { draftForEntered, suggestionsFor } from './suggestions.js';
 
 const PLACES = { currentTab: 'current', newForegroundTab: 'new', newBackgroundTab: 'background' } as const;

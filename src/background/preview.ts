@@ -3,7 +3,7 @@ import chipScript from '../content/chip.ts?script&iife';
 import { analyse } from '../core/analyse.js';
 import { nameOfReading } from '../core/explain/reading-words.js';
 import { focusValueOf } from '../core/rank/members.js';
-import { isPlainNumber } from './drafts.js';
+import { isPlainNumber } from './numbers.js';
 
 export interface Preview {
   value: string;
@@ -12,6 +12,8 @@ export interface Preview {
 
 const SCRIPT_ID = 'preview';
 const LONGEST_SELECTION = 200;
+/** Too short or too long for the eight digits of a float32. Pages are full of these, and a chip at each would be a nuisance. */
+const ORDINARY_NUMBER = /^[\s\d.,-]{1,7}$|^\s*\d{9,}\s*$/;
 
 async function isAllowed(url = ''): Promise<boolean> {
   if (!/^https?:/.test(url)) return false;
@@ -23,9 +25,7 @@ async function isAllowed(url = ''): Promise<boolean> {
 export async function previewOf(text: string, url?: string): Promise<Preview | null> {
   if (text.length > LONGEST_SELECTION || !(await isAllowed(url))) return null;
   const { confidence, readings } = analyse(text, {});
-  // Pages are full of ordinary numbers, and a chip beside each would be a nuisance.
-  const isWorthShowing =
-    confidence === 'sure' || (confidence === 'likely' && !/^[\s\d.,-]{1,7}$|^\s*\d{9,}\s*$/.test(text));
+  const isWorthShowing = confidence === 'sure' || (confidence === 'likely' && !ORDINARY_NUMBER.test(text));
   if (!isWorthShowing || isPlainNumber(text)) return null;
   const [best] = readings;
   return {

@@ -5,7 +5,8 @@ import { InputError } from '../core/input-error.js';
 import { focusValueOf } from '../core/rank/members.js';
 import { scan } from '../core/scan/scan.js';
 import type { Draft } from '../messages.js';
-import { BLANK, draftFor, encodeDraft, isNumber, isPlainNumber } from './drafts.js';
+import { BLANK, draftFor, encodeDraft } from './drafts.js';
+import { isNumber, isPlainNumber } from './numbers.js';
 import { encodeView } from './views/encode-view.js';
 
 /** `content` is what Enter sends back, and must differ from what was typed. `description` is plain text. */

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import type { HandOver } from '../background/opening.js';
+import type { HandOver } from '../background/hand-over.js';
 import type { Draft } from '../messages.js';
 import { ask, Refusal } from './ask.js';
 import { VIEW } from './view.js';

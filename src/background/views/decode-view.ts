@@ -13,7 +13,7 @@ import { remarksOn } from '../../core/rank/remarks.js';
 import { rewrite, type Written } from '../../core/rewrite.js';
 import type { Note } from '../../core/scan/run.js';
 import type { Query, Request } from '../../messages.js';
-import { isNumber } from '../drafts.js';
+import { isNumber } from '../numbers.js';
 import { type Resolved, resolve } from '../queries.js';
 import { type Alternative, alternative, type OrderRow, orderRows, scans, separateRuns } from './alternatives.js';
 import { type Mark, marksOf } from './marks.js';
@@ -29,7 +29,7 @@ export interface ReadingView {
   inspection: Inspection;
   marks: Mark[];
   orders: OrderRow[];
-  /** Every order of the format, and the one that its bytes are written in. */
+  /** Every order of the format, to fix or to copy in. */
   orderChoices: { id: string; letters: string; name: string }[];
   /** A close second, or the best reading where the user has picked another. */
   rival?: Alternative;
@@ -48,10 +48,11 @@ export interface DecodeView {
 }
 
 const LONGEST_PART = 12;
+const MOST_PARTS = 18;
 
 function frameOf({ subject: { frame, run } }: Candidate): ReadingView['frame'] {
   if (!frame) return undefined;
-  const parts = frame.parts.slice(0, LONGEST_PART).map(({ label, offset, length }) => ({
+  const parts = frame.parts.slice(0, MOST_PARTS).map(({ label, offset, length }) => ({
     label,
     bytes: `${spacedHex(run.bytes.subarray(offset, offset + Math.min(length, LONGEST_PART)))}${length > LONGEST_PART ? ' …' : ''}`,
     isData: label === DATA,

@@ -1,0 +1,70 @@
+import browser from 'webextension-polyfill';
+import type { Draft } from '../messages.js';
+import { type DecodeView, decodeView } from './views/decode-view.js';
+
+/** What a view is to open on. */
+export interface HandOver {
+  draft: Draft;
+  isPrivate: boolean;
+  /** The draft comes from a new selection, not from where the user left off. */
+  isNew?: boolean;
+  notice?: string;
+  /** The answer for a short text, which saves the view a message and a second drawing. */
+  decoded?: DecodeView;
+}
+
+const POPUP = 'popup';
+/** If the popup has not come for its selection by then, a later one must not get it. */
+const POPUP_WAIT_MS = 10_000;
+const VIEW_WAIT_MS = 60_000;
+/** A longer text may take long enough to need the view's progress bar. */
+const ANSWERED_AT_ONCE = 2000;
+const WINDOW_SIZE = { width: 640, height: 680 };
+
+/** In memory, since a selection may be too large for storage, or private. Each is taken once. */
+const waiting = new Map<string, Promise<HandOver>>();
+
+function leave(id: string, handOver: Promise<HandOver>, lifetime: number): void {
+  waiting.set(id, handOver);
+  setTimeout(() => waiting.get(id) === handOver && waiting.delete(id), lifetime);
+}
+
+/** What was left for the view with this id, or for the popup. */
+export function take(id = POPUP): Promise<HandOver> | undefined {
+  const handOver = waiting.get(id);
+  waiting.delete(id);
+  return handOver;
+}
+
+function addressFor(view: 'tab' | 'window', handOver: Promise<HandOver>): string {
+  const id = crypto.randomUUID();
+  leave(id, handOver, VIEW_WAIT_MS);
+  return browser.runtime.getURL(`src/popup/index.html?view=${view}&from=${id}`);
+}
+
+export function withAnswer(handOver: HandOver): HandOver {
+  const { tab, input, expect, fixed, choice } = handOver.draft;
+  if (tab !== 'decode' || !input.text.trim() || input.text.length > ANSWERED_AT_ONCE) return handOver;
+  try {
+    return { ...handOver, decoded: decodeView({ id: crypto.randomUUID(), input, expect, fixed, choice }) };
+  } catch {
+    // The view will ask the same, and show the fault.
+    return handOver;
+  }
+}
+
+/** Firefox opens the popup only during the user's gesture, so this must be called before any `await`. */
+export function openPopup(selected: Promise<HandOver>): void {
+  const handOver = selected.then(withAnswer);
+  leave(POPUP, handOver, POPUP_WAIT_MS);
+  browser.action.openPopup().catch(async () => {
+    if (waiting.get(POPUP) !== handOver) return;
+    waiting.delete(POPUP);
+    await browser.windows.create({ type: 'popup', url: addressFor('window', handOver), ...WINDOW_SIZE });
+  });
+}
+
+export async function openTab(handOver: HandOver, place: 'new' | 'current' | 'background' = 'new'): Promise<void> {
+  const url = addressFor('tab', Promise.resolve(handOver));
+  await (place === 'current' ? browser.tabs.update({ url }) : browser.tabs.create({ url, active: place === 'new' }));
+}
