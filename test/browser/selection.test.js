@@ -86,6 +86,19 @@ test('where no script can run, the menu’s text is used, with a word if it may 
   await popup.text('.notice').toContain('may be cut short');
 });
 
+test('the second menu item encodes a number that could be hex', async () => {
+  // The toolbar click grants the access that a real click on the item would.
+  await (await session.popupOn('1234')).page.close();
+  const worker = await workerOf(session);
+  const click = () =>
+    worker.evaluate(async () => {
+      const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
+      await chrome.contextMenus.update('encode', {});
+      chrome.contextMenus.onClicked.dispatch({ menuItemId: 'encode' }, tab);
+    });
+  await (await drive(await viewOpenedBy(session, click))).shows('44 9A 40 00');
+});
+
 test('in a window without a toolbar, a small window opens in place of the popup', async () => {
   const worker = await workerOf(session);
   const { id } = await worker.evaluate(() =>
