@@ -30,12 +30,15 @@ export async function workerOf({ browser, origin }) {
   return target.worker();
 }
 
-/** As the browser does after 30 idle seconds. */
+/** As the browser does after 30 idle seconds. An event that is still under way wakes it again, so this repeats. */
 export async function stopWorker({ browser, origin }) {
-  const isRunning = () =>
-    browser.targets().some((one) => one.type() === 'service_worker' && one.url().startsWith(origin));
-  if (isRunning()) await (await workerOf({ browser, origin })).close();
-  await expect.poll(isRunning).toBe(false);
+  const running = () =>
+    browser.targets().filter((one) => one.type() === 'service_worker' && one.url().startsWith(origin));
+  const stopAndCount = async () => {
+    await Promise.allSettled(running().map(async (target) => (await target.worker()).close()));
+    return running().length;
+  };
+  await expect.poll(stopAndCount).toBe(0);
 }
 
 export async function openTab({ browser, origin }) {
