@@ -3,7 +3,7 @@ import { candidateFor, isSameReading } from '../core/choice.js';
 import { InputError } from '../core/input-error.js';
 import type { Candidate } from '../core/rank/candidate.js';
 import { parseHint } from '../core/rank/hint.js';
-import { overlap, type Run, spanOf } from '../core/scan/run.js';
+import { type Run, shareText, spanOf } from '../core/scan/run.js';
 import type { Query } from '../messages.js';
 import { type Scanned, scannedInput } from './inputs.js';
 
@@ -31,7 +31,7 @@ function analysisOf(scanned: Scanned, { fixed }: Query, expect: string | undefin
   const key = JSON.stringify([fixed, expect, around && spanOf(around)]);
   let analysis = known.get(key);
   if (!analysis) {
-    const runs = around ? scanned.runs.filter((run) => overlap(spanOf(run), spanOf(around))) : scanned.runs;
+    const runs = around ? scanned.runs.filter((run) => shareText(run, around)) : scanned.runs;
     analysis = analyse(scanned.source, { ...fixed, expect }, { ...scanned, runs });
     if (known.size >= MOST_KEPT) known.clear();
     known.set(key, analysis);
@@ -61,7 +61,7 @@ export function resolve(query: Query): Resolved | Pick<Resolved, 'scanned' | 'wh
     return first ? { scanned, whole, analysis: whole, reading: first, isChosen: false, hintFault } : { scanned, whole };
 
   const { run } = picked.subject;
-  const isElsewhere = first && run !== first.subject.run && !overlap(spanOf(run), spanOf(first.subject.run));
+  const isElsewhere = first && !shareText(run, first.subject.run);
   const analysis = isElsewhere ? analysisOf(scanned, query, expect, run) : whole;
   const ranked = analysis.readings.find((one) => isSameReading(one, picked));
   const reading = { ...(ranked ?? picked), focus: picked.focus };

@@ -5,7 +5,7 @@ import { type Inspection, inspectCode } from '../core/explain/inspect.js';
 import { nameBeside, nameOfReading } from '../core/explain/reading-words.js';
 import { codeToBytes, spacedHex } from '../core/formats/bytes.js';
 import type { FieldRole } from '../core/formats/format.js';
-import { ordersOf, reorder } from '../core/formats/orders.js';
+import { namedOrdersOf, reorder } from '../core/formats/orders.js';
 import { requireFormat } from '../core/formats/registry.js';
 import { codeOf, focusValueOf } from '../core/rank/members.js';
 import { reasonsFor } from '../core/rank/reasons.js';
@@ -67,9 +67,11 @@ export function reportEncoding(encoding: Encoding): string {
   const format = requireFormat(encoding.format);
   const bytes = codeToBytes(format, BigInt(`0x${encoding.bits}`));
   const error = encoding.status === 'exact' || !encoding.error ? '' : `, error ${encoding.error}`;
-  const orders = ordersOf(format.size)
-    .slice(0, 4)
-    .map((order) => [order.letters, order.name, spacedHex(reorder(bytes, order))]);
+  const orders = namedOrdersOf(format.size).map((order) => [
+    order.letters,
+    order.name,
+    spacedHex(reorder(bytes, order)),
+  ]);
   return sections(
     [styled('bold', spacedHex(bytes)), `${format.name}, stored as ${encoding.display} (${encoding.status}${error})`],
     fieldLines(encoding),

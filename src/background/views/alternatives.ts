@@ -2,13 +2,13 @@ import { type Choice, choiceOf, isSameReading } from '../../core/choice.js';
 import { nameBeside, nameOfReading } from '../../core/explain/reading-words.js';
 import { spacedHex } from '../../core/formats/bytes.js';
 import { isInteger } from '../../core/formats/format.js';
-import { type Order, ordersOf, reorder } from '../../core/formats/orders.js';
+import { namedOrdersOf, type Order, ordersOf, reorder } from '../../core/formats/orders.js';
 import { FORMATS } from '../../core/formats/registry.js';
 import { type Candidate, numberOf, sizeOf } from '../../core/rank/candidate.js';
 import { bytesOf, focusValueOf } from '../../core/rank/members.js';
 import { separateOnes } from '../../core/rank/rank.js';
 import { search } from '../../core/rank/search.js';
-import { overlap, spanOf } from '../../core/scan/run.js';
+import { shareText } from '../../core/scan/run.js';
 import type { Resolved } from '../queries.js';
 
 /** Another reading that the user can pick. */
@@ -29,7 +29,6 @@ export interface OrderRow extends Alternative {
 }
 
 const CURVE_POINTS = 96;
-const NAMED_ORDERS = 4;
 const MOST_RANKED = 8;
 
 function curveOf(reading: Candidate): Alternative['curve'] {
@@ -65,8 +64,9 @@ export function orderRows(resolved: Resolved): OrderRow[] {
       ? Number.MAX_VALUE
       : Math.max(-Number.MAX_VALUE, ...tried.filter((one) => one.order === order).map(({ score }) => score));
 
+  const named = namedOrdersOf(sizeOf(reading));
   return ordersOf(sizeOf(reading))
-    .filter((order, index) => index < NAMED_ORDERS || order === reading.order || order === best)
+    .filter((order) => named.includes(order) || order === reading.order || order === best)
     .sort((left, right) => Math.sign(scoreOf(right) - scoreOf(left)))
     .map((order) => ({
       ...alternative({ ...reading, order }, resolved, order.name),
@@ -75,15 +75,12 @@ export function orderRows(resolved: Resolved): OrderRow[] {
     }));
 }
 
-const sharesText = (left: Candidate, right: Candidate): boolean =>
-  left.subject.run === right.subject.run || overlap(spanOf(left.subject.run), spanOf(right.subject.run));
-
 /** The separate runs of the text, each with its best reading. */
 export const separateRuns = (resolved: Resolved): Alternative[] =>
   separateOnes(resolved.whole.bestOfRuns).map((best) => ({
     ...alternative(resolved.whole.readings.find((one) => one.subject.run === best.subject.run) ?? best, resolved),
     bytes: spacedHex(bytesOf(best, best.focus).subarray(0, 8)),
-    isCurrent: sharesText(best, resolved.reading),
+    isCurrent: shareText(best.subject.run, resolved.reading.subject.run),
   }));
 
 /** The ways to scan the text that the reading comes from, such as hex or decimal. */
@@ -92,7 +89,7 @@ export function scans(resolved: Resolved): Alternative[] {
   const byNotation = new Map<string, Candidate>();
   for (const other of [...analysis.readings, ...analysis.bestOfRuns, reading]) {
     const { notation } = other.subject.run;
-    if (sharesText(other, reading) && !byNotation.has(notation)) byNotation.set(notation, other);
+    if (shareText(other.subject.run, reading.subject.run) && !byNotation.has(notation)) byNotation.set(notation, other);
   }
   return [...byNotation].map(([notation, other]) => ({
     ...alternative(other, resolved, notation),

@@ -2,7 +2,7 @@ import { type Encoding, encode } from '../../core/encode.js';
 import { inspect, parseCode } from '../../core/explain/inspect.js';
 import { codeToBytes, spacedHex } from '../../core/formats/bytes.js';
 import type { Format } from '../../core/formats/format.js';
-import { describeOrder, type Order, orderNamed, ordersOf, reorder } from '../../core/formats/orders.js';
+import { describeOrder, namedOrdersOf, type Order, orderNamed, ordersOf, reorder } from '../../core/formats/orders.js';
 import { FORMATS, requireFormat } from '../../core/formats/registry.js';
 import { InputError } from '../../core/input-error.js';
 import { type ByteForm, byteForms } from '../../core/snippets/byte-forms.js';
@@ -44,9 +44,7 @@ function ordered(format: Format, bits: string, order: Order): OrderedBytes {
 }
 
 const inEachOrder = (format: Format, bits: string): OrderedBytes[] =>
-  ordersOf(format.size)
-    .slice(0, 4)
-    .map((order) => ordered(format, bits, order));
+  namedOrdersOf(format.size).map((order) => ordered(format, bits, order));
 
 export function encodeView({ number, format: id, round, order: orderId, bits }: Request<'encode'>): EncodeView {
   const format = requireFormat(id);

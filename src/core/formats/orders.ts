@@ -72,6 +72,9 @@ export function ordersOf(size: number): Order[] {
   return bySize.get(size) as Order[];
 }
 
+/** The orders that have names of their own: four, or fewer where the size makes some alike. */
+export const namedOrdersOf = (size: number): Order[] => ordersOf(size).filter(({ id }) => Object.hasOwn(NAMED, id));
+
 /** The order of that name or those letters, if a value of this size has one. */
 export function orderNamed(text: string, size: number): Order | undefined {
   const id = ALIASES.get(text.toLowerCase()) ?? text.toLowerCase();

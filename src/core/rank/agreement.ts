@@ -1,4 +1,4 @@
-import { overlap, spanOf } from '../scan/run.js';
+import { shareText } from '../scan/run.js';
 import { type Candidate, numberOf } from './candidate.js';
 
 /** The log of the odds of "these bytes are no number", on the scale of a candidate's score. */
@@ -61,7 +61,6 @@ export function mergeAgreeing(candidates: Candidate[]): Candidate[] {
 
 /** The probability that the value which a reading shows first is a true one. */
 export function probabilityOf(reading: Candidate, readings: Candidate[]): number {
-  const span = spanOf(reading.subject.run);
   const top = Math.max(readings[0].score, NO_NUMBER);
   const value = numberOf(reading, reading.focus);
   let support = 0;
@@ -69,7 +68,7 @@ export function probabilityOf(reading: Candidate, readings: Candidate[]): number
   for (const other of readings) {
     const odds = Math.exp(other.score - top);
     const agrees = other === reading || (odds > 1e-6 && holds(compared(other), reading, reading.focus, value));
-    const isElsewhere = other.subject.run !== reading.subject.run && !overlap(span, spanOf(other.subject.run));
+    const isElsewhere = !shareText(reading.subject.run, other.subject.run);
     if (agrees) support += odds;
     total += agrees || !isElsewhere ? odds : Math.min(odds, Math.exp(reading.score - top)) * ELSEWHERE;
   }

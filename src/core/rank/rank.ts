@@ -1,5 +1,5 @@
 import { isInteger } from '../formats/format.js';
-import { overlap, type Run, spanOf } from '../scan/run.js';
+import { overlap, type Run, shareText, spanOf } from '../scan/run.js';
 import { isFaint } from '../scan/scan.js';
 import { mergeAgreeing, probabilityOf } from './agreement.js';
 import type { Candidate } from './candidate.js';
@@ -35,8 +35,7 @@ export function rank(runs: Run[], hints: Hint[], mentions: Mentions, fixed: Fixe
   const bestOfRuns: Candidate[] = [];
   const candidates: Candidate[] = [];
   for (const run of runs) {
-    const span = spanOf(run);
-    const rivals = subjects.filter((other) => other.run === run || isFaint(run) || overlap(span, spanOf(other.run)));
+    const rivals = subjects.filter((other) => isFaint(run) || shareText(run, other.run));
     const topWeight = Math.max(...rivals.map(({ weight, bytes }) => (bytes.length > 0 ? weight : 0)));
     const found = subjects
       .filter((subject) => subject.run === run)

@@ -1,5 +1,5 @@
 import { isInteger } from '../formats/format.js';
-import { type NamedOrder, ordersOf } from '../formats/orders.js';
+import { type NamedOrder, namedOrdersOf } from '../formats/orders.js';
 import { printExact } from '../number/print.js';
 import { counted, quote } from '../wording.js';
 import { type Candidate, estimateOf, isUpperHalf, numberOf, sizeOf } from './candidate.js';
@@ -25,9 +25,7 @@ export function isSensible(candidate: Candidate): boolean {
 
 /** The same bytes in the four usual orders, less the candidate's own. */
 const otherOrders = (candidate: Candidate): Candidate[] =>
-  ordersOf(sizeOf(candidate))
-    .slice(0, 4)
-    .flatMap((order) => (order === candidate.order ? [] : [{ ...candidate, order }]));
+  namedOrdersOf(sizeOf(candidate)).flatMap((order) => (order === candidate.order ? [] : [{ ...candidate, order }]));
 
 function aboutHint(candidate: Candidate): string | undefined {
   const { hint } = candidate;

@@ -76,6 +76,9 @@ export const holdsRegisters = ({ unit, writing }: Pick<Run, 'unit' | 'writing'>)
 
 export const overlap = (left: Span, right: Span): boolean => left.start < right.end && right.start < left.end;
 
+/** Whether two runs read the same text. A binary file's run has no span, so it is compared by identity. */
+export const shareText = (left: Run, right: Run): boolean => left === right || overlap(spanOf(left), spanOf(right));
+
 /** The value of a hex digit, by character code. */
 export const digitValue = (code: number): number => (code & 15) + (code > 64 ? 9 : 0);
 
