@@ -10,7 +10,7 @@ import { contradictions, remarksOn } from './rank/remarks.js';
 import type { Fixed } from './rank/search.js';
 import { findMentions, type Mentions } from './rank/words.js';
 import type { Source } from './scan/files.js';
-import { type Note, overlap, type Run, spanOf } from './scan/run.js';
+import { type Note, type Run, shareText, spanOf } from './scan/run.js';
 import { isFaint, type Scan, scan } from './scan/scan.js';
 import { counted, quote } from './wording.js';
 
@@ -76,7 +76,7 @@ export function analyse(source: Source, options: DecodeOptions, scanned: Scan = 
   const isClose =
     confidence !== 'sure' &&
     second?.score > first.score + Math.log(CLOSE) &&
-    overlap(spanOf(first.subject.run), spanOf(second.subject.run));
+    shareText(first.subject.run, second.subject.run);
   const rival =
     isClose && ranking.probability > CLOSE && focusValueOf(second) !== focusValueOf(first) ? second : undefined;
   const separate = separateOnes(ranking.bestOfRuns).length;

@@ -56,3 +56,9 @@ test('binary files of measurements are not mistaken for text', () => {
   const mistaken = files.filter(({ buffer }) => typeof readFile(new Uint8Array(buffer)) === 'string');
   expect(mistaken).toEqual([]);
 });
+
+test('two close readings of a binary file are called close, as they are in text', () => {
+  // 57.9 big-endian, and 17.9 little-endian.
+  const bytes = Buffer.from('42678f41', 'hex');
+  expect(decodeFile(bytes).notes.join()).toContain('Two readings are close');
+});
