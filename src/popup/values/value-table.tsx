@@ -87,8 +87,8 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
     part !== undefined && !parts[part].choice && !parts[part].isText && BYTES.test(text) ? hex(text) : text;
 
   return (
-    <div ref={scroller} class={`value-table ${look}`} style={{ height: height + barHeight }} onScroll={onScroll}>
-      <div style={{ height: height + travel }}>
+    <div ref={scroller} class={`value-table ${look}`} style={{ height: `${height + barHeight}px` }} onScroll={onScroll}>
+      <div style={{ height: `${height + travel}px` }}>
         <table
           // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: a grid is a table whose rows can be chosen
           role="grid"
