@@ -1,7 +1,7 @@
 import type { Runtime } from 'webextension-polyfill';
+import browser from 'webextension-polyfill';
 import { dispatch, type Handlers } from '../answers/dispatch.js';
 import { ANSWERS } from '../answers/handlers.js';
-import { browser } from '../browser.js';
 import { InputError } from '../core/input-error.js';
 import type { Envelope } from '../messages/replies.js';
 import { ANSWER_REQUESTS, BROWSER_REQUESTS, type Kind, PAGE_REQUESTS } from '../messages/requests.js';

@@ -1,5 +1,5 @@
 // The worker is stopped when idle and woken by these events, so every listener is added here, synchronously.
-import { browser } from '../browser.js';
+import browser from 'webextension-polyfill';
 import { route } from './router.js';
 import { hideFromContentScripts } from './storage/store.js';
 import { createMenus, onMenuClick } from './ways-in/menus.js';
@@ -12,6 +12,7 @@ browser.runtime.onInstalled.addListener(({ reason }) => {
 });
 browser.runtime.onStartup.addListener(setUp);
 
+// Not every Chrome takes a promise from a listener where the polyfill steps aside.
 browser.runtime.onMessage.addListener((message, sender, sendResponse) => {
   void route(message, sender).then(sendResponse);
   return true;

@@ -1,4 +1,4 @@
-import { browser } from '../browser.js';
+import browser from 'webextension-polyfill';
 import type { Envelope, Replies } from '../messages/replies.js';
 import type { Input, Kind, Query, Request, WORKSHOP_REQUESTS } from '../messages/requests.js';
 import { sendToWorkshop } from './workshop.js';
@@ -40,7 +40,12 @@ export const keyOf = (request: object | undefined): string =>
   JSON.stringify(request ?? null, (name, value) => (name === 'input' ? undefined : value));
 
 function sendToBackground<Name extends Kind>(kind: Name, request: object): Promise<Envelope<Name>> {
-  const attempt = (): Promise<Envelope<Name>> => browser.runtime.sendMessage({ kind, request });
+  async function attempt(): Promise<Envelope<Name>> {
+    const envelope = await browser.runtime.sendMessage<unknown, Envelope<Name> | undefined>({ kind, request });
+    // The polyfill turns a message that was dropped into an empty reply.
+    if (!envelope) throw new Error('Float Lens failed: its worker did not answer.');
+    return envelope;
+  }
   // A worker that is just stopping drops a message, and the next one wakes it.
   return attempt().catch(attempt);
 }

@@ -1,4 +1,4 @@
-import { browser } from '../browser.js';
+import browser from 'webextension-polyfill';
 import type { HandOver } from '../messages/opening.js';
 import type { Draft } from '../messages/requests.js';
 import { ask, Refusal } from './ask.js';

@@ -1,5 +1,3 @@
-import type { Envelope } from '../messages/replies.js';
-import { showApp } from './app.js';
 import { ask } from './ask.js';
 import { OPENING, VIEW } from './view.js';
 import './styles/theme.css';
@@ -15,19 +13,11 @@ import './styles/layouts.css';
 import './styles/rule.css';
 import './styles/pages.css';
 
-declare global {
-  interface Window {
-    /** What wake.ts has asked for. It is absent in development, and empty if a stopping worker dropped the message. */
-    opening?: Promise<Envelope<'open'> | undefined>;
-  }
-}
-
 const root = document.getElementById('app') as HTMLElement;
 document.documentElement.dataset.view = VIEW;
 
-Promise.resolve(window.opening)
-  .then((early) => (early && 'reply' in early ? early.reply : ask('open', OPENING)))
-  .then(
-    (opening) => showApp(opening, root),
-    (error: Error) => root.append(error.message),
-  );
+// The views load while the worker wakes and reads the selection.
+Promise.all([ask('open', OPENING), import('./app.js')]).then(
+  ([opening, { showApp }]) => showApp(opening, root),
+  (error: Error) => root.append(error.message),
+);

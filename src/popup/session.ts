@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { browser } from '../browser.js';
+import browser from 'webextension-polyfill';
 import type { Opening } from '../messages/opening.js';
 import type { Draft } from '../messages/requests.js';
 import type { Settings } from '../messages/stored.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { browser } from '../browser.js';
+import browser from 'webextension-polyfill';
 import { Select } from './controls/fields.js';
 import { LanguageSelect } from './inspect/code.js';
 import { SavedLayouts } from './layouts/saved-layouts.js';

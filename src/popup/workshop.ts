@@ -1,10 +1,10 @@
 import type { Envelope } from '../messages/replies.js';
 import type { Kind } from '../messages/requests.js';
-// biome-ignore lint/style/noRestrictedImports: this is the path of its file, not its code
-import script from '../workshop/worker.ts?script&iife';
 
 /** Work that was cancelled, or overtaken by a new input. */
 export class Stopped extends Error {}
+
+const START_MS = 15_000;
 
 let worker: Worker | undefined;
 let lastId = 0;
@@ -19,13 +19,16 @@ export function stopWorkshop(reason: Error = new Stopped('Cancelled before the a
 }
 
 function start(): Worker {
-  const started = new Worker(new URL(script, location.origin));
+  const started = new Worker(new URL('../workshop/worker.ts', import.meta.url), { type: 'module' });
   started.onmessage = ({ data: { id, envelope } }) => {
     waiting.get(id)?.resolve(envelope as never);
     waiting.delete(id);
   };
-  started.onerror = ({ message }) =>
-    stopWorkshop(new Error(`Float Lens failed: ${message ?? 'its worker did not start'}`));
+  const fail = (cause = 'its worker did not start'): void => stopWorkshop(new Error(`Float Lens failed: ${cause}.`));
+  // A script that arrives empty raises no error, so the worker says when it is up.
+  const timer = setTimeout(() => worker === started && fail(), START_MS);
+  started.addEventListener('message', () => clearTimeout(timer), { once: true });
+  started.onerror = ({ message }) => fail(message || undefined);
   return started;
 }
 

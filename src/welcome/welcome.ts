@@ -1,4 +1,4 @@
-import { browser } from '../browser.js';
+import browser from 'webextension-polyfill';
 import { readSelection } from '../content/selection.js';
 import { ASK_FOR_SELECTION } from '../messages/opening.js';
 

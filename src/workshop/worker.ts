@@ -31,3 +31,4 @@ const HANDLERS: Handlers<typeof REQUESTS> = {
 addEventListener('message', async ({ data }) => {
   postMessage({ id: data.id, envelope: await dispatch(data, REQUESTS, HANDLERS, undefined) });
 });
+postMessage({ isUp: true });

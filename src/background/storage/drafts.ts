@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import browser from 'webextension-polyfill';
 import { isPlainNumber } from '../../answers/queries/plain-number.js';
-import { browser } from '../../browser.js';
 import { InputError } from '../../core/input-error.js';
 import { AFRESH } from '../../messages/opening.js';
 import { type Draft, draftSchema } from '../../messages/requests.js';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { browser } from '../../browser.js';
+import browser from 'webextension-polyfill';
 import { InputError } from '../../core/input-error.js';
 import type { Entry, History } from '../../messages/replies.js';
 import type { Request } from '../../messages/requests.js';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { browser } from '../../browser.js';
+import browser from 'webextension-polyfill';
 import { InputError } from '../../core/input-error.js';
 import { pinOf } from '../../core/layouts/record-layout.js';
 import type { SavedLayout } from '../../core/layouts/saved.js';

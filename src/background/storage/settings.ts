@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { browser } from '../../browser.js';
+import browser from 'webextension-polyfill';
 import { DEFAULT_LANGUAGE } from '../../messages/opening.js';
 import { type Settings, settingSchemas } from '../../messages/stored.js';
 import { inTurn, write } from './store.js';

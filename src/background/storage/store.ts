@@ -1,4 +1,4 @@
-import { browser } from '../../browser.js';
+import browser from 'webextension-polyfill';
 import { InputError } from '../../core/input-error.js';
 import { VERSION } from '../../messages/stored.js';
 

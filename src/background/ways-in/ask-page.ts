@@ -1,5 +1,5 @@
 import type { Menus, Tabs } from 'webextension-polyfill';
-import { browser } from '../../browser.js';
+import browser from 'webextension-polyfill';
 import { type PageSelection, readSelection } from '../../content/selection.js';
 import { requireWithinLimit } from '../../core/scan/text/limit.js';
 import { ASK_FOR_SELECTION } from '../../messages/opening.js';

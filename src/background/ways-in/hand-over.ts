@@ -1,5 +1,5 @@
+import browser from 'webextension-polyfill';
 import { decodeView } from '../../answers/views/decode-view.js';
-import { browser } from '../../browser.js';
 import type { HandOver } from '../../messages/opening.js';
 import { readLayouts } from '../storage/layouts.js';
 

@@ -1,5 +1,5 @@
 import type { Menus, Tabs } from 'webextension-polyfill';
-import { browser } from '../../browser.js';
+import browser from 'webextension-polyfill';
 import type { HandOver } from '../../messages/opening.js';
 import { draftFor, encodeDraft, popupDraft } from '../storage/drafts.js';
 import { selectionAtMenu, selectionInTab } from './ask-page.js';

@@ -1,5 +1,5 @@
 import type { Omnibox } from 'webextension-polyfill';
-import { browser } from '../../browser.js';
+import browser from 'webextension-polyfill';
 import { readSettings } from '../storage/settings.js';
 import { openTab } from './hand-over.js';
 import { draftForEntered, suggestionsFor } from './suggestions.js';

@@ -1,5 +1,5 @@
 import type { Tabs } from 'webextension-polyfill';
-import { browser } from '../../browser.js';
+import browser from 'webextension-polyfill';
 import { FORMATS } from '../../core/formats/catalogue/registry.js';
 import { ROUNDINGS } from '../../core/number/round.js';
 import { INPUT_LIMIT } from '../../core/scan/text/limit.js';

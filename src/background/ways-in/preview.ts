@@ -1,7 +1,7 @@
+import browser from 'webextension-polyfill';
 import { isPlainNumber } from '../../answers/queries/plain-number.js';
 import { shownValueOf } from '../../answers/views/alternatives.js';
 import { hasRule } from '../../answers/views/rule-view.js';
-import { browser } from '../../browser.js';
 import chipScript from '../../content/chip.ts?script&iife';
 import { analyse } from '../../core/decode/analyse.js';
 import { valueCountOf } from '../../core/decode/parts.js';

@@ -1,0 +1,35 @@
+// A bundler can succeed and leave an extension that never starts. This looks for the ways in which that happens.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+
+/** A quoted path of a script, a style or an icon: "/assets/index.js", "./app.js", `src/content/chip.js`. */
+const NAMED_FILE = /["'`]((?:\.?\/|src\/|assets\/|icons\/)[\w./-]+\.(?:js|css|html|png))["'`]/g;
+
+function missingFiles(folder) {
+  const files = readdirSync(folder, { recursive: true }).filter((file) => /\.(?:js|html|json)$/.test(file));
+  return files.flatMap((file) =>
+    [...readFileSync(join(folder, file), 'utf8').matchAll(NAMED_FILE)]
+      .filter(([, path]) => !existsSync(join(folder, path.startsWith('./') ? dirname(file) : '', path)))
+      .map(([, path]) => `${file} needs ${path}, which is missing`),
+  );
+}
+
+/** Runs the worker's top level, with no DOM and an extension API that only notes the listeners. */
+function workerFaults(folder) {
+  const { background } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
+  const file = background.service_worker ?? background.scripts[0];
+  const calls = new Set();
+  const api = (path) =>
+    new Proxy(() => undefined, { get: (_, name) => api(`${path}.${String(name)}`), apply: () => void calls.add(path) });
+  const globals = { browser: api('browser'), chrome: api('chrome'), TextDecoder, TextEncoder, URL, crypto };
+  try {
+    runInNewContext(readFileSync(join(folder, file), 'utf8'), globals, { filename: file, displayErrors: false });
+  } catch ({ message }) {
+    return [`${file} does not start: ${message}`];
+  }
+  return calls.has('browser.runtime.onMessage.addListener') ? [] : [`${file} listens for no message`];
+}
+
+/** Why the extension in this folder would be dead. */
+export const faultsOfBuild = (folder) => [...missingFiles(folder), ...workerFaults(folder)];
