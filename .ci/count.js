@@ -1,13 +1,19 @@
-// Prints the last line of a CI run. Arguments: vitest's JSON report, the exit status of `npm test`, and those of the scorers.
-import { readFileSync } from 'node:fs';
+// Prints the last line of a CI run. An argument is a scorer's exit status, or a tier's with vitest's report: "0:test.json".
+import { existsSync, readFileSync } from 'node:fs';
 
-const [path, testStatus, ...scorerStatuses] = process.argv.slice(2);
-const { numPassedTests = 0, numFailedTests = 0, numPendingTests = 0 } = JSON.parse(readFileSync(path, 'utf8') || '{}');
-if (numPendingTests > 0) console.log(`${numPendingTests} tests were skipped, which here counts as failing.`);
+function countsOf(outcome) {
+  const [, status, report] = /^(\d+):?(.*)$/.exec(outcome);
+  const isSuccess = status === '0';
+  if (!report) return { passed: Number(isSuccess), failed: Number(!isSuccess) };
+  if (!existsSync(report)) return { passed: 0, failed: 1 };
 
-// The set-up, the linter or a hook can fail while no test does.
-const failedInTests = numFailedTests + numPendingTests || Number(testStatus !== '0');
-const failedScorers = scorerStatuses.filter((status) => status !== '0').length;
-const failed = failedInTests + failedScorers;
-console.log(`${numPassedTests + scorerStatuses.length - failedScorers} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+  const { numPassedTests, numFailedTests, numPendingTests } = JSON.parse(readFileSync(report, 'utf8'));
+  if (numPendingTests > 0) console.log(`${numPendingTests} tests were skipped, which here counts as failing.`);
+  // The linter or a hook can fail while no test does.
+  return { passed: numPassedTests, failed: numFailedTests + numPendingTests || Number(!isSuccess) };
+}
+
+const counts = process.argv.slice(2).map(countsOf);
+const total = (kind) => counts.reduce((sum, one) => sum + one[kind], 0);
+console.log(`${total('passed')} passed, ${total('failed')} failed`);
+process.exitCode = total('failed') > 0 ? 1 : 0;

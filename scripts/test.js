@@ -1,6 +1,14 @@
-// Sets everything up, then lints, checks types and runs the tests. Arguments go to vitest.
+// Sets everything up, then lints, checks types and runs all tests but the slow ones.
+// With --slow it runs only those. Other arguments go to vitest.
 import { installAndBuild } from './setup/project.js';
 import { stop, succeeds } from './setup/run.js';
+
+const isSlow = process.argv.includes('--slow');
+const projects = isSlow ? ['slow'] : ['core', 'built', 'browser'];
+const args = [
+  ...projects.map((name) => `--project=${name}`),
+  ...process.argv.slice(2).filter((arg) => arg !== '--slow'),
+];
 
 installAndBuild();
 // These need the dependencies, so they are loaded only now.
@@ -10,7 +18,7 @@ const { launchChromium } = await import('./browser/launch.js');
 const { browser } = await launchChromium().catch(({ message }) => stop(message));
 await browser.close();
 
-const isClean = succeeds('npm', ['run', '--silent', 'lint']);
-const passes = succeeds('node', ['node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2)]);
+const isClean = isSlow || succeeds('npm', ['run', '--silent', 'lint']);
+const passes = succeeds('node', ['node_modules/vitest/vitest.mjs', 'run', ...args]);
 if (!isClean) console.error('The linter or the type checker found faults: see above the tests.');
 process.exitCode = isClean && passes ? 0 : 1;

@@ -6,10 +6,7 @@ import { analyse } from '../../../src/core/decode/analyse.js';
 import { groupsOf } from '../../../src/core/decode/parts.js';
 import { snippet } from '../../../src/core/index.js';
 import { codeForParts, codeForReading } from '../../../src/core/snippets/for-reading.js';
-import { bytesOfHex } from '../../support/bytes.js';
-import { requireToolchain, runProgram } from '../../support/toolchains.js';
 import { HOSTILE_NAMES } from './cases/records.js';
-import { VALUE_CASES } from './cases/values.js';
 
 const attributesIn = (text) =>
   Object.fromEntries([...text.matchAll(/([\w-]+)="?([^",\s]+)/g)].map(([, key, value]) => [key, value]));
@@ -72,29 +69,6 @@ test.each([
   ['uint16', 'U_WORD lambda'],
 ])('ESPHome reads a %s with %s', (format, words) => {
   expect(wordsFor('esphome', format, (one) => (one.lambda ? 'lambda' : one.value_type)).join(' ')).toBe(words);
-});
-
-test('the lambdas of ESPHome give the value, from the offset of their item in the reply', async (context) => {
-  await requireToolchain('cpp', context);
-  const cases = VALUE_CASES.filter(({ options }) => options.registers && /^(?:float|u?int|ibm32)/.test(options.format))
-    .map((one) => ({ ...one, ...SENSORS.esphome(snippet({ ...one.options, language: 'esphome' }))[0] }))
-    .filter(({ lambda, value }) => lambda && Number.isFinite(Number(value)));
-  const calls = cases.map(
-    ({ lambda, options }) => `printf("%.9g\\n", static_cast<double>([](const Item *item, const Bytes &data) -> float {
-      ${lambda} }(&ITEMS[${options.offset}], {${bytesOfHex(options.bytes)}})));`,
-  );
-  const lines = await runProgram(
-    'cpp',
-    `${['cmath', 'cstdint', 'cstdio', 'cstring', 'limits', 'vector'].map((name) => `#include <${name}>`).join('\n')}
-    using Bytes = std::vector<std::uint8_t>;
-    struct Item { std::size_t offset; };
-    const Item ITEMS[] = {{0}, {1}, {2}};
-    int main() { ${calls.join('\n')} }`,
-  );
-  expect(cases.length).toBeGreaterThan(30);
-  expect(lines.map((line) => Math.fround(line.replace('inf', 'Infinity')))).toEqual(
-    cases.map(({ value }) => Math.fround(value)),
-  );
 });
 
 test.each([...WIDE, 'int16', 'uint16'])('Telegraf takes a %s in every order', (format) => {

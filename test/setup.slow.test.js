@@ -56,3 +56,20 @@ test.each([
   const outcome = spawnSync(process.execPath, ['.ci/floors.js', scorer], { encoding: 'utf8' });
   expect(outcome).toMatchObject({ status, stdout: expect.stringMatching(output) });
 });
+
+const tier = (status, numPassedTests, numFailedTests = 0, numPendingTests = 0) => {
+  const counts = { numPassedTests, numFailedTests, numPendingTests };
+  return `${status}:${created(`${Object.values(counts).join('-')}.json`, JSON.stringify(counts))}`;
+};
+
+test.each([
+  ['all pass', [tier(0, 5), tier(0, 7), '0'], 0, '13 passed, 0 failed'],
+  ['there are no scorers', [tier(0, 5), tier(0, 7)], 0, '12 passed, 0 failed'],
+  ['tests fail or are skipped', [tier(1, 5, 2), tier(0, 7, 0, 3)], 1, '12 passed, 5 failed'],
+  ['only the linter fails', [tier(1, 5), tier(0, 7)], 1, '12 passed, 1 failed'],
+  ['a tier leaves no report', [tier(0, 5), `0:${join(scratch, 'none.json')}`], 1, '5 passed, 1 failed'],
+  ['a scorer fails', [tier(0, 5), '1'], 1, '5 passed, 1 failed'],
+])('CI ends with the summed counts when %s', (_, outcomes, status, line) => {
+  const outcome = spawnSync(process.execPath, ['.ci/count.js', ...outcomes], { encoding: 'utf8' });
+  expect([outcome.status, outcome.stdout.trimEnd().split('\n').at(-1)]).toEqual([status, line]);
+});
