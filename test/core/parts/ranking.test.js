@@ -110,10 +110,10 @@ describe('confidence', () => {
   test.each([
     ['hex', (bytes) => hex(bytes, ' ')],
     ['decimal', (bytes) => `[${bytes.join(', ')}]`],
-  ])('random bytes in %s are sure at most 5 times in 100', (_, write) => {
+  ])('random bytes in %s are sure at most once in 100', (_, write) => {
     const random = seeded(5);
-    const answers = Array.from({ length: 60 }, (_, index) => decode(write(random.bytes(4 + index))).confidence);
-    expect(answers.filter((confidence) => confidence === 'sure').length).toBeLessThanOrEqual(3);
+    const answers = Array.from({ length: 122 }, (_, index) => decode(write(random.bytes(4 + (index % 61)))).confidence);
+    expect(answers.filter((confidence) => confidence === 'sure').length).toBeLessThanOrEqual(1);
   });
 
   test.each(['00 01 02 03 04 05 06 07 08 09 0a 0b', '48 65 6c 6c 6f 20 57 6f 72 6c 64', '[10, 20, 30, 40, 50, 60]'])(

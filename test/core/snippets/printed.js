@@ -48,3 +48,13 @@ export function printsValue(text, { options: { format, scale }, code, value }, k
   const isRough = digitsOf(shown) === 1 && Math.abs(Math.log10(Math.abs(exact))) > 4;
   return printed === (isRough && printed ? Number(exact.toPrecision(digitsOf(printed))) : shown);
 }
+
+/** Runs a program in JavaScript. */
+export function printedBy(program) {
+  const lines = [];
+  new Function('console', program)({ log: (...words) => lines.push(words.join(' ')) });
+  return valuesIn(lines);
+}
+
+/** What a slip in writing code leaves in it. */
+export const SLIP = /\bundefined\b(?!\.)|[^\t\n -~]|_NaN\b(?!\()|\bNaN\]/;
