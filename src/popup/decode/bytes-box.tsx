@@ -63,12 +63,14 @@ export function BytesBox({ input: { text, file }, view, picking, takesFocus, onE
 
   const followScroll = (): void => backdrop.current?.scrollTo(0, box.current?.scrollTop ?? 0);
   useLayoutEffect(() => {
-    const mark = backdrop.current?.querySelector<HTMLElement>('.is-focus');
+    // A value has a mark on each line that it is written on.
+    const focused = [...(backdrop.current?.querySelectorAll<HTMLElement>('.is-focus') ?? [])];
+    const last = focused.at(-1);
     const area = box.current;
-    if (!mark || !area || (document.activeElement === area && !isReadOnly)) return;
-    const isInSight =
-      mark.offsetTop >= area.scrollTop && mark.offsetTop + mark.offsetHeight <= area.scrollTop + area.clientHeight;
-    if (!isInSight) area.scrollTop = mark.offsetTop + mark.offsetHeight - area.clientHeight + 7;
+    if (!last || !area || (document.activeElement === area && !isReadOnly)) return;
+    const [top, bottom] = [focused[0].offsetTop, last.offsetTop + last.offsetHeight];
+    const isInSight = top >= area.scrollTop && bottom <= area.scrollTop + area.clientHeight;
+    if (!isInSight) area.scrollTop = Math.min(top, bottom - area.clientHeight + 7);
   }, [focusAt, shown.from]);
   useLayoutEffect(followScroll);
 

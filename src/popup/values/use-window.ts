@@ -11,6 +11,8 @@ interface RowWindow {
   /** How far the table scrolls, in pixels. */
   travel: number;
   onScroll: () => void;
+  /** Scrolls a row into sight. */
+  reveal: (row: number | undefined) => void;
 }
 
 /** Which `shown` of `count` rows are in sight. The row in focus is brought there. */
@@ -28,17 +30,19 @@ export function useRowWindow(
     exact && Math.abs(exact.scrollTop - scrollTop) < 1 ? exact.first : Math.round(scrollTop / pixelsEach);
   const first = Math.max(0, Math.min(count - shown, scrolledTo));
 
-  useLayoutEffect(() => {
-    if (focus === undefined || (focus >= first && focus < first + shown) || !scroller.current) return;
-    const top = focus < first ? focus : focus - shown + 1;
+  function reveal(row: number | undefined): void {
+    if (row === undefined || (row >= first && row < first + shown) || !scroller.current) return;
+    const top = row < first ? row : row - shown + 1;
     scroller.current.scrollTop = top * pixelsEach;
     setScrollTop(scroller.current.scrollTop);
     setExact({ first: top, scrollTop: scroller.current.scrollTop });
-  }, [focus]);
+  }
+  useLayoutEffect(() => reveal(focus), [focus]);
 
   return {
     first,
     travel: Math.ceil((count - shown) * pixelsEach),
     onScroll: () => setScrollTop(scroller.current?.scrollTop ?? 0),
+    reveal,
   };
 }

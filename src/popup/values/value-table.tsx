@@ -39,7 +39,7 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
   const shown = Math.min(rowCount, visibleRows);
   const height = HEADING_HEIGHT[look] + shown * ROW_HEIGHT;
   const focus = rowOf(sheet, spot);
-  const { first, travel, onScroll } = useRowWindow(scroller, rowCount, shown, focus);
+  const { first, travel, onScroll, reveal } = useRowWindow(scroller, rowCount, shown, focus);
   const from = Math.max(0, (Math.floor(first / PAGE) - 1) * PAGE);
   const isFetched = first + shown > firstRows.length;
   const { reply = [], request } = useReply(
@@ -71,6 +71,8 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
     if (!next) return;
     event.preventDefault();
     pick(next);
+    // The key may lead to the row that is chosen already, which the wheel has taken out of sight.
+    reveal(rowOf(sheet, next));
   }
 
   const linked = (to: Spot | undefined): object =>
