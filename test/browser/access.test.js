@@ -20,11 +20,11 @@ async function expectNoViolation(page, state) {
 
 const decoding = (text, ready) => async (view) => {
   await view.fill('Bytes', text);
-  await view.page.waitForSelector(ready);
+  await view.sees(ready);
 };
 const clicking = (name, role, ready) => async (view) => {
   await view.click(name, role);
-  await view.page.waitForSelector(ready);
+  await view.sees(ready);
 };
 
 /** One walk through every view; each step starts where the one before ended. */
@@ -46,7 +46,7 @@ const WALK = {
     await view.click('Copy bytes as', 'button');
     await view.fill('Expected', '');
     await view.click('Set by hand');
-    await decoding(sensorHex(40), '.small-plot path')(view);
+    await decoding(sensorHex(40), '.small-plot:has(path)')(view);
   },
   'a payload, being corrected': async (view) => {
     await decoding('07 1F 00 E6 13 88 41 88 58 81 9C 03', '.tag.unsure')(view);
@@ -59,14 +59,14 @@ const WALK = {
   records: decoding(statusLog(40), '.records td[aria-selected=true]'),
   'a rule': decoding(TABLE, '.example-table tbody tr'),
   'Encode, empty': clicking('Encode', 'tab', '.examples'),
-  'Encode, an error': (view) => view.fill('Number', '1,234').then(() => view.page.waitForSelector('.problem')),
-  'Encode, overflow': (view) => view.fill('Number', '1e99').then(() => view.page.waitForSelector('.bits')),
+  'Encode, an error': (view) => view.fill('Number', '1,234').then(() => view.sees('.problem')),
+  'Encode, overflow': (view) => view.fill('Number', '1e99').then(() => view.sees('.bits')),
   'the format picker': clicking('Format float32', 'button', 'dialog'),
   Diagnose: async (view) => {
-    await view.page.keyboard.press('Escape');
+    await view.press('Escape');
     await view.click('Diagnose', 'tab');
-    await view.page.locator('.examples button').click();
-    await view.page.waitForSelector('.cause');
+    await view.clickOn('.examples button');
+    await view.sees('.cause');
   },
   history: clicking('History', 'button', '.entries li'),
   settings: clicking('Settings', 'button', '.saved-layouts'),
@@ -96,7 +96,7 @@ test('axe finds no violation in the tab, the probe or the welcome page', async (
   await tab.click('Encode', 'tab');
   await tab.click('Look up what a device sends for 1.0', 'button');
   await tab.fill('What the device sends for 1.0', '3F');
-  await tab.page.waitForSelector('.probe dd');
+  await tab.sees('.probe dd');
   await expectNoViolation(tab.page, 'probe');
   await session.welcome.bringToFront();
   await expectNoViolation(session.welcome, 'welcome');
@@ -104,17 +104,14 @@ test('axe finds no violation in the tab, the probe or the welcome page', async (
 
 test('the keyboard alone goes from an empty box to another order, and on to Encode', async () => {
   const tab = await session.tab();
-  const press = async (...keys) => {
-    for (const key of keys) await tab.page.keyboard.press(key);
-  };
   await tab.focused().toBe('Bytes');
   await tab.page.keyboard.type('0x3F800000');
   await tab.shows('1');
-  await expect.poll(() => press('Tab').then(() => tab.page.evaluate(() => document.activeElement.type))).toBe('radio');
-  await press('ArrowDown');
+  await tab.tabTo('[type=radio]');
+  await tab.press('ArrowDown');
   await tab.text('.badge').toBe('Your choice');
-  await tab.page.focus('[role=tab]');
-  await press('ArrowRight');
+  await tab.tabTo('[role=tab]');
+  await tab.press('ArrowRight');
   await tab.text('[aria-selected=true]').toBe('Encode');
 });
 
@@ -126,7 +123,7 @@ test('nothing moves as one types', async () => {
   await tab.shows('17.043215');
   const before = await places();
   await tab.fill('Expected', 'betw');
-  await tab.page.waitForSelector('.fault');
+  await tab.sees('.fault');
   expect(await places()).toEqual(before);
   await tab.fill('Expected', '');
   await tab.fill('Bytes', '0xC2F6E979');
@@ -148,7 +145,7 @@ test('at 200% zoom nothing covers the answer', async () => {
 
 test.for(['41 88 58 81', SIX_VALUES, '0x4248'])('nothing moves while the bits of %s are edited', async (text) => {
   const popup = await session.popupOn(text);
-  await popup.page.waitForSelector('.bits');
+  await popup.sees('.bits');
   const places = () =>
     popup.page.$$eval('.bits, .options label', (all) =>
       all.map((one) => [one.querySelector('code')?.textContent, one.getBoundingClientRect().top]),
@@ -156,7 +153,7 @@ test.for(['41 88 58 81', SIX_VALUES, '0x4248'])('nothing moves while the bits of
   const before = await places();
   for (const bit of [1, 2, 3]) {
     const [answer] = await popup.texts('.answer');
-    await popup.page.click(`.exponent button:nth-child(${bit})`);
+    await popup.clickOn(`.exponent button:nth-child(${bit})`);
     await popup.text('.answer').not.toBe(answer);
     expect(await places()).toEqual(before);
   }

@@ -9,7 +9,7 @@ beforeEach(() => session.welcome.evaluate(() => chrome.storage.local.clear()));
 async function codeOn(text) {
   const popup = await session.popupOn(text);
   await popup.click('Code', 'button');
-  await popup.page.waitForSelector('pre');
+  await popup.sees('pre');
   await popup.page.waitForSelector('optgroup');
   return popup;
 }
@@ -20,7 +20,7 @@ test('the code reads the whole record, with the user’s names, and runs as it i
   await popup.choose('Language', 'javascript');
   await popup.click('Correct…');
   await popup.fill('Name', 'water depth');
-  await popup.page.keyboard.press('Enter');
+  await popup.press('Enter');
   await popup.text('pre').toContain('waterDepth');
   await popup.copy('Copy program');
   const output = execFileSync(process.execPath, ['-e', await session.clipboard()], { encoding: 'utf8' });

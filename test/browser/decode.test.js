@@ -10,7 +10,7 @@ test('the toolbar button opens on the answer, its bits and the four orders, all 
   await popup.text('.reading').toBe('float32 · big-endian (ABCD)');
   await popup.all('.cells').toEqual(['0', '10000011', '00010000101100010000001']);
   await popup.all('mark').toEqual(['41 88 58 81']);
-  await popup.text('#announcer').toContain('17.043215');
+  await expect.poll(() => popup.page.$eval('#announcer', ({ textContent }) => textContent)).toContain('17.043215');
   const letters = await popup.texts('.options th code');
   expect([letters[0], letters.toSorted()]).toEqual(['ABCD', ['ABCD', 'BADC', 'CDAB', 'DCBA']]);
   const room = await popup.page.$eval('.options', (table) => ({
@@ -25,7 +25,7 @@ test('Enter copies the value, with a confirmation', async () => {
   const popup = await session.popupOn('81 58 88 41');
   await popup.text('.reading').toContain('little-endian');
   await popup.focused().toBe('Copy value');
-  await popup.page.keyboard.press('Enter');
+  await popup.press('Enter');
   await popup.text('.done').toBe('Copied');
   expect(await session.clipboard()).toBe('17.043215');
 });
@@ -65,7 +65,7 @@ test('text without bytes gets a plain message and examples, not the earlier answ
   const popup = await session.popupOn('Thanks for any help');
   await popup.text('.plain-message').toContain('No bytes');
   await popup.focused().toBe('Bytes');
-  await popup.page.click('.examples button:nth-of-type(2)');
+  await popup.clickOn('.examples button:nth-of-type(2)');
   await popup.shows('23.6');
 });
 
@@ -109,10 +109,9 @@ test('the bit strip is one tab stop, and no quick key press is lost', async () =
   const tab = await session.tab();
   await tab.fill('Bytes', '[63, -128, 0, 0]');
   await tab.shows('1');
-  expect(await tab.texts('.bits [tabindex="0"]')).toHaveLength(1);
-  await tab.page.focus('.bits [tabindex="0"]');
-  for (const key of ['Space', ...Array(9).fill('ArrowRight'), 'Space', 'ArrowRight', 'Enter'])
-    await tab.page.keyboard.press(key);
+  expect(await tab.count('.bits [tabindex="0"]')).toBe(1);
+  await tab.tabTo('.bits button');
+  for (const key of ['Space', ...Array(9).fill('ArrowRight'), 'Space', 'ArrowRight', 'Enter']) await tab.press(key);
   await tab.shows('-1.75');
   await tab.focused().toBe('Bit 21, fraction: 1');
 });
@@ -126,7 +125,7 @@ test('picking another order keeps the rows in place and offers the way back', as
   await tab.shows('-3.9770692e-38');
   await tab.text('.badge').toBe('Your choice');
   expect(await tab.texts('.options th')).toEqual(rows);
-  await tab.page.click('.rival');
+  await tab.clickOn('.rival');
   await tab.shows('17.043215');
 });
 
@@ -146,7 +145,7 @@ test('each separate run, and each way to scan the text, can be picked', async ()
   const tab = await session.tab();
   await tab.fill('Bytes', 'First it sent 41 88 58 81 and much later it sent 0x42F6E979');
   await tab.all('td[data-is=value]').toEqual(['17.043215', '123.456']);
-  await tab.page.click('td[data-is=value]');
+  await tab.clickOn('td[data-is=value]');
   await tab.shows('17.043215');
   await tab.fill('Bytes', '65 72 10 00');
   await tab.choose('Read as', 'decimal bytes');
@@ -158,7 +157,7 @@ test('a format that is fixed by hand and does not fit gets a message, and can be
   await popup.click('Set by hand');
   await popup.click('Format Automatic');
   await popup.fill('Search formats', 'float64', 'searchbox');
-  await popup.page.keyboard.press('Enter');
+  await popup.press('Enter');
   await popup.shows('51056672');
   await popup.fill('Offset', '9', 'spinbutton');
   await popup.text('.problem').toContain('Offset 9 is past the end');
@@ -238,7 +237,7 @@ test('a text that replaces the old one starts afresh, and that can be undone', a
   await tab.fill('Bytes', '41 88 58 81');
   await tab.fill('Expected', '17');
   await tab.choose('Order', 'big');
-  await tab.fill('Bytes', '42 10 00 00');
+  await tab.type('Bytes', '42 10 00 00');
   await tab.shows('36');
   expect(await tab.valueOf('Expected')).toBe('');
   await tab.click('Undo reset');
@@ -253,7 +252,7 @@ test('a reading with the expected value is offered where what was set by hand ru
   await tab.choose('Order', 'little');
   await tab.fill('Expected', '-123');
   await tab.text('.rival code').toBe('-123.456');
-  await tab.page.click('.rival');
+  await tab.clickOn('.rival');
   await tab.shows('-123.456');
 });
 

@@ -2,14 +2,26 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { launchFirefox, selectText, welcomePage } from '../../scripts/browser/launch.js';
 import { findBrowser } from '../../scripts/setup/browsers.js';
 import { launchLogged } from './support/chromium.js';
 import { missingForDesktop, startDesktop } from './support/desktop.js';
-import { PAYLOAD, payloadOf, SIX_VALUES, statusRecord, TABLE, TABLE_RULE } from './support/messages.js';
+import {
+  clockAt,
+  PAYLOAD,
+  payloadOf,
+  SIX_VALUES,
+  spaced,
+  statusLog,
+  statusOf,
+  statusRecord,
+  TABLE,
+  TABLE_RULE,
+} from './support/messages.js';
+import { sight } from './support/sight.js';
 import { startSite } from './support/site.js';
+import { until } from './support/view.js';
 
 async function firefox(options) {
   // A temporary add-on goes when the browser quits, and would take its storage along.
@@ -33,6 +45,10 @@ const BROWSERS = [
 const LARGE =
   '<style>body{margin:0}p,textarea,iframe{margin:0;width:1100px;height:400px;font:200px/400px monospace;white-space:pre}</style>';
 const ON_THE_TEXT = [300, 350];
+const FIRST_ROW = '.records tbody tr:first-child td';
+const LAST_ROW = '.records tbody tr:last-child td';
+const CHOSEN_ROW = '.records tr:has([aria-selected=true]) td';
+const cellsOf = (row) => [clockAt(row), ...statusOf(row).map(String)];
 
 describe.for(BROWSERS)('$name', ({ launch, missing }) => {
   let desktop;
@@ -73,37 +89,77 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
   }
 
   async function rightClickAndDecode() {
-    const before = await desktop.windowCount();
+    const before = await desktop.windows();
     await desktop.xdotool('mousemove', ON_THE_TEXT[0] + 20, ON_THE_TEXT[1], 'click', 3);
-    await expect.poll(desktop.windowCount).toBeGreaterThan(before);
-    await pause(300);
-    await desktop.xdotool('key', 'd');
+    const menu = await until(async () => (await desktop.windows()).find((id) => !before.includes(id)), 'a menu opens');
+    // Nothing shows when the menu starts to take keys, so the key is repeated while it is open.
+    const isOpen = () => desktop.xdotool('key', 'd').then(async () => (await desktop.windows()).includes(menu));
+    await expect.poll(isOpen).toBe(false);
   }
 
-  /** The popup opens with the focus on its copy button. Nothing shows from outside when it is ready, so Enter is repeated. */
+  /** The popup opens with the focus on its copy button. */
   async function expectEnterToCopy(text) {
-    const copied = async () => {
-      await pause(400);
-      await desktop.xdotool('key', 'Return');
-      await pause(100);
-      return desktop.clipboard();
-    };
-    await expect.poll(copied).toBe(text);
+    await desktop.copy('nothing yet');
+    await seen('.copy:focus').toHaveLength(1);
+    await desktop.xdotool('key', 'Return');
+    await expect.poll(desktop.clipboard).toBe(text);
     await closePopup();
   }
 
-  /** Another page of the extension can look into the popup. Gives the text of each match that nothing covers. */
-  const inSight = (selector) =>
-    session.welcome.evaluate((wanted) => {
-      const { document: popup } = chrome.extension.getViews({ type: 'popup' })[0] ?? {};
-      return [...(popup?.querySelectorAll(wanted) ?? [])]
-        .filter((one) => {
-          const { left, right, top, bottom } = one.getBoundingClientRect();
-          return [top + 3, bottom - 3].every((y) => one.contains(popup.elementFromPoint((left + right) / 2, y)));
-        })
-        .map((one) => one.value ?? one.textContent.trim());
-    }, selector);
-  const seen = (selector) => expect.poll(() => inSight(selector));
+  /** Another page of the extension can look into the popup, or the newest tab. Gives places on the screen. */
+  const boxesInSight = (selector, type = 'popup') =>
+    session.welcome.evaluate(
+      `(${(look, wanted, kind) => {
+        const view = chrome.extension
+          .getViews({ type: kind })
+          .findLast(({ location }) => /popup/.test(location.pathname));
+        if (!view) return [];
+        const { screenX, screenY, outerWidth, outerHeight, innerWidth, innerHeight } = view;
+        const border = (outerWidth - innerWidth) / 2;
+        const left = view.mozInnerScreenX ?? screenX + border;
+        const top = view.mozInnerScreenY ?? screenY + outerHeight - innerHeight - border;
+        return look([...view.document.querySelectorAll(wanted)]).map((box) => ({
+          ...box,
+          x: left + box.x,
+          y: top + box.y,
+        }));
+      }})(${sight}, ${JSON.stringify(selector)}, '${type}')`,
+    );
+  const inSight = async (selector, type) =>
+    (await boxesInSight(selector, type)).map(({ value, text }) => value ?? text);
+  const seen = (selector, type) => expect.poll(() => inSight(selector, type));
+
+  const boxOf = (selector, type) =>
+    until(async () => (await boxesInSight(selector, type))[0], `${selector} is in sight`);
+  const moveTo = (x, y) => desktop.xdotool('mousemove', Math.round(x), Math.round(y));
+
+  /** A popup may still be growing, so the mouse follows until it is over its target. */
+  const hover = (selector, type) =>
+    until(async () => {
+      const { x, y, width, height } = await boxOf(selector, type);
+      await moveTo(x + width / 2 + 1, y + height / 2);
+      await moveTo(x + width / 2, y + height / 2);
+      return (await boxesInSight(`${selector}:hover`, type))[0];
+    }, `the mouse is over ${selector}`);
+
+  async function clickOn(selector, type, count = 1) {
+    await hover(selector, type);
+    await desktop.xdotool('click', '--repeat', count, '--delay', 20, 1);
+  }
+
+  async function turnWheel(direction, notches, type) {
+    await hover('.value-table', type);
+    await desktop.xdotool('click', '--repeat', notches, '--delay', 10, { up: 4, down: 5 }[direction]);
+  }
+
+  /** Takes the thumb at the top of the bar, below Chromium's arrow, and lets go at the bottom. */
+  async function dragScrollBarDown(type) {
+    const { x, y, width, height } = await hover('.value-table', type);
+    await moveTo(x + width - 6, y + 19);
+    await desktop.xdotool('mousedown', 1);
+    for (const share of [0.3, 0.6, 1]) await moveTo(x + width - 6, y + height * share);
+    await desktop.xdotool('mouseup', 1);
+  }
 
   async function tabTo(selector) {
     await expect.poll(() => desktop.xdotool('key', 'Tab').then(() => inSight(`${selector}:focus`))).toHaveLength(1);
@@ -118,6 +174,77 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
   async function closePopup() {
     await expect.poll(() => desktop.xdotool('key', 'Escape').then(() => inSight('header'))).toEqual([]);
   }
+
+  async function decodeLog() {
+    await show('<pre style="margin: 0; font: 16px/1 monospace; height: 800px"></pre>');
+    await page.$eval('pre', (pre, log) => pre.append(log), statusLog(60));
+    await selectText(page, 'pre');
+    await desktop.xdotool('key', 'alt+shift+l');
+    await seen(FIRST_ROW).toEqual(cellsOf(0));
+    expect(await inSight('.records td')).not.toContain(clockAt(59));
+  }
+
+  test('the wheel scrolls a log of 60 records to the last one, and back', async () => {
+    await decodeLog();
+    await turnWheel('down', 30);
+    await seen(LAST_ROW).toEqual(cellsOf(59));
+    await turnWheel('up', 30);
+    await seen(FIRST_ROW).toEqual(cellsOf(0));
+    await closePopup();
+  });
+
+  test('the scroll bar drags a log to its last record, where a click inspects a value', async () => {
+    await decodeLog();
+    await dragScrollBarDown();
+    await seen(LAST_ROW).toEqual(cellsOf(59));
+    await clickOn(`${LAST_ROW}:last-child`);
+    await seen('.answer').toEqual([cellsOf(59).at(-1)]);
+    await closePopup();
+  });
+
+  test('the keys scroll a log, and the chosen value stays in sight', async () => {
+    await decodeLog();
+    await tabTo('[role=grid]');
+    const shown = (await inSight('.records tbody tr')).length;
+    for (const [key, row] of [
+      ['Next', shown],
+      ['Down', shown + 1],
+      ['End', 59],
+      ['Prior', 59 - shown],
+      ['Home', 0],
+    ]) {
+      await desktop.xdotool('key', key);
+      await seen(CHOSEN_ROW).toEqual(cellsOf(row));
+    }
+    await closePopup();
+  });
+
+  test('a tab of 100,000 records scrolls by scroll bar, wheel and keys', async () => {
+    const count = 100_000;
+    const rowSeen = (row) => seen(`${row}[data-is=value]`, 'tab');
+    const valuesOf = (row) => statusOf(row).map(String);
+    await decodeByMenu('41 88 58 81');
+    await clickOn('.views button:nth-child(2)');
+    await seen('.answer', 'tab').toEqual(['17.043215']);
+    await desktop.copy(Array.from({ length: count }, (_, row) => spaced(statusRecord(row))).join('\n'));
+    await clickOn('textarea', 'tab');
+    await desktop.xdotool('key', 'ctrl+a', 'ctrl+v');
+    await seen('.values h2', 'tab').toEqual(['100,000 records of 12 bytes']);
+    await rowSeen(FIRST_ROW).toEqual(valuesOf(0));
+
+    await dragScrollBarDown('tab');
+    await rowSeen(LAST_ROW).toEqual(valuesOf(count - 1));
+    await turnWheel('up', 3, 'tab');
+    await seen('.records td', 'tab').not.toContain(valuesOf(count - 1)[0]);
+    await seen('.records td', 'tab').toContain(valuesOf(count - 22)[0]);
+    await clickOn(`${LAST_ROW}:last-child`, 'tab');
+    await desktop.xdotool('key', 'Home');
+    await rowSeen(CHOSEN_ROW).toEqual(valuesOf(0));
+    await desktop.xdotool('key', 'End');
+    await rowSeen(CHOSEN_ROW).toEqual(valuesOf(count - 1));
+    await desktop.xdotool('key', 'ctrl+w');
+    await seen('header', 'tab').toEqual([]);
+  });
 
   test.for([
     [SIX_VALUES, ['230.6', '231.1', '229.8', '5.1', '50', '0.98']],
@@ -230,20 +357,19 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
 
   test('the address bar opens a new tab on what was typed, as text', async () => {
     await show('<p></p>');
+    await session.welcome.evaluate(() => {
+      chrome.omnibox.onInputChanged.addListener((text) => {
+        window.typed = text;
+      });
+    });
     await desktop.xdotool('key', 'ctrl+l');
-    await desktop.xdotool('type', '--delay', 80, 'fl ');
-    await pause(500);
-    await desktop.xdotool('type', '--delay', 30, '<img src=x> & 40490FDB');
-    await pause(500);
+    await desktop.xdotool('type', '--delay', 80, 'fl <');
+    const typed = () => expect.poll(() => session.welcome.evaluate(() => window.typed));
+    await typed().toBe('<');
+    await desktop.xdotool('type', 'img src=x> & 40490FDB');
+    await typed().toBe('<img src=x> & 40490FDB');
     await desktop.xdotool('key', 'Return');
-    const shown = () =>
-      session.welcome.evaluate(() =>
-        chrome.extension
-          .getViews({ type: 'tab' })
-          .flatMap(({ document }) => [...document.querySelectorAll('.answer, .backdrop')])
-          .map((one) => one.textContent.trim()),
-      );
-    await expect.poll(shown).toEqual(['<img src=x> & 40490FDB', '3.1415927']);
+    await seen('.answer, textarea', 'tab').toEqual(['<img src=x> & 40490FDB', '3.1415927']);
     expect(await page.evaluate(() => location.protocol)).toBe('http:');
   });
 

@@ -40,7 +40,7 @@ test('the picker finds a format by where it is met, and takes any eXmY', async (
   await tab.fill('Search formats', 'turbo', 'searchbox');
   await tab.all('dialog li b').toEqual(['Pascal Real48']);
   await tab.fill('Search formats', 'e3m4', 'searchbox');
-  await tab.page.keyboard.press('Enter');
+  await tab.press('Enter');
   await tab.shows('30');
 });
 

@@ -67,7 +67,7 @@ test('every entry and setting of version 1 opens whole', async () => {
   expect(await tab.valueOf('Label for 17.043215')).toBe('boiler');
   const answers = ['17.043215', '230.20001', '23.6', '56 35'];
   for (const [index, answer] of answers.entries()) {
-    await tab.page.locator(`.entries li:nth-child(${index + 1}) .recall`).click();
+    await tab.clickOn(`.entries li:nth-child(${index + 1}) .recall`);
     await tab.shows(answer);
     await tab.click('History', 'button');
   }
@@ -107,7 +107,8 @@ test('a code that no number encodes to comes back with its bits', async () => {
   await tab.click('Bit 0, fraction: 0');
   await tab.shows('7F C0 00 01');
   const other = await history();
-  await other.page.locator('.recall::-p-text(7F C0 00 01)').click();
+  await other.text('.recall').toContain('7F C0 00 01');
+  await other.clickOn('.recall');
   await other.shows('7F C0 00 01');
 });
 
@@ -167,7 +168,7 @@ test('two open views do not overwrite each other', async () => {
   ]) {
     await tab.page.bringToFront();
     await tab.fill('Bytes', bytes);
-    await tab.page.waitForSelector('.answer');
+    await tab.sees('.answer');
     await tab.click('Settings');
     await tab.choose(setting, choice);
   }
@@ -185,10 +186,10 @@ test('every entry and layout of version 2 opens whole', async () => {
   await store(VERSION_2);
   const tab = await history();
   await tab.all('.recall b').toEqual(['12.3', '17.043215']);
-  await tab.page.click('.recall');
+  await tab.clickOn('.recall');
   await tab.all('td[data-is=name]').toEqual(['', 'depth', '', '']);
   await tab.click('History', 'button');
-  await tab.page.locator('.entries li:nth-child(2) .recall').click();
+  await tab.clickOn('.entries li:nth-child(2) .recall');
   expect(await tab.valueOf('Got')).toBe('1099454593');
   await tab.click('Settings');
   expect(await tab.valueOf('Name of the layout Sonde')).toBe('Sonde');

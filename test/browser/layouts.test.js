@@ -3,7 +3,7 @@ import { useChromium } from './support/chromium.js';
 import { useFiles } from './support/files.js';
 import { MODBUS_REPLY, PAYLOAD, payloadOf, SIX_VALUES } from './support/messages.js';
 
-const { write, saved, downloadBehavior } = useFiles();
+const { open, saved, downloadBehavior } = useFiles();
 const session = useChromium({ downloadBehavior });
 const VALUES = 'td[data-is=value]';
 const MARKUP = '=1+1 <img src=x> ``` *b*';
@@ -13,7 +13,7 @@ const storedLayouts = () => session.welcome.evaluate(async () => (await chrome.s
 
 async function enter(view, name, text) {
   await view.fill(name, text);
-  await view.page.keyboard.press('Enter');
+  await view.press('Enter');
 }
 
 async function correcting(text = PAYLOAD) {
@@ -35,7 +35,7 @@ test('selected bytes get a format and a scale by keyboard, the rest is found aga
   await popup.all(VALUES).toContain('17.043215');
   const before = await popup.texts(VALUES);
   const { keyboard } = popup.page;
-  await popup.page.focus('textarea');
+  await popup.tabTo('textarea');
   await keyboard.press('Home');
   for (let step = 0; step < 11; step++) {
     if (step === 6) await keyboard.down('Shift');
@@ -43,7 +43,7 @@ test('selected bytes get a format and a scale by keyboard, the rest is found aga
   }
   await keyboard.up('Shift');
   await popup.click('Correct bytes 2–3');
-  await popup.page.waitForSelector('.correction .picker:focus');
+  await popup.sees('.correction .picker:focus');
   await keyboard.press('Enter');
   await keyboard.type('int16\n');
   await enter(popup, 'Scale', '0.1');
@@ -60,12 +60,12 @@ test('the layout is a struct string that can be copied and edited, and a wrong o
   const box = 'Layout, for Python’s struct';
   await expect.poll(() => popup.valueOf(box)).toBe('<Id2f');
   await popup.copy('Copy the layout');
+  expect(await session.clipboard()).toBe('<Id2f');
   await enter(popup, box, '<Idfz');
   await popup.text('.correction .fault').toContain('character 5');
   expect(await popup.valueOf(box)).toBe('<Idfz');
   await enter(popup, box, '<BBHdff');
   await popup.all(VALUES).toEqual(['210', '4', '0', '12.3', '23.6', '45.3']);
-  expect(await session.clipboard()).toBe('<Id2f');
 });
 
 test('a saved layout reads a later message, says so, and can be left out', async () => {
@@ -121,7 +121,7 @@ test('another order for one part leaves its neighbours, and a scale may be a fra
   await popup.choose('Order', 'word-swap');
   await popup.text('.reading').toContain('words swapped');
   await popup.all(VALUES).toEqual([expect.any(String), '5.1', '500', '-100']);
-  await popup.page.click('.value-table tbody tr:nth-child(3)');
+  await popup.clickOn('.value-table tbody tr:nth-child(3)');
   await popup.shows('500');
   await enter(popup, 'Scale', '1/10');
   await popup.shows('50');
@@ -143,7 +143,7 @@ test('a name stays text in the page, in CSV and in Markdown', async () => {
   const popup = await correcting();
   await enter(popup, 'Name', MARKUP);
   await popup.all('td[data-is=name]').toContain(MARKUP);
-  expect(await popup.texts('main img')).toEqual([]);
+  expect(await popup.count('main img')).toBe(0);
   await popup.click('Save CSV');
   expect(await saved('float-lens.csv')).toContain(`,'${MARKUP},12.3`);
   await popup.copy('Copy as answer');
@@ -164,7 +164,7 @@ test('layouts can be renamed, exported, deleted and imported; a damaged or forei
   await tab.click('Delete for good: Buoy');
   await expect.poll(storedLayouts).toEqual([]);
 
-  const importing = async (text) => (await tab.page.$('input[type=file]')).uploadFile(write('import.json', text));
+  const importing = (text) => open(tab, 'import.json', text);
   for (const [text, cause] of [
     [file.slice(0, 80), 'cut short'],
     ['{"name":"float-lens"}', 'no file of Float Lens layouts'],

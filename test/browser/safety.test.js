@@ -14,7 +14,7 @@ test('markup in a selection, a hint or a label stays text in the popup, the tab 
   const expectOnlyText = async (view) => {
     await view.shows('17.043215');
     await view.text('.backdrop').toBe(selection);
-    await view.all('main img').toEqual([]);
+    await expect.poll(() => view.count('main img')).toBe(0);
   };
   const popup = await session.popupOn(selection);
   await expectOnlyText(popup);
@@ -28,7 +28,7 @@ test('markup in a selection, a hint or a label stays text in the popup, the tab 
   const other = await session.tab();
   await other.click('History', 'button');
   await expect.poll(() => other.valueOf('Label for 17.043215')).toBe(MARKUP);
-  await other.all('main img').toEqual([]);
+  await expect.poll(() => other.count('main img')).toBe(0);
 });
 
 /** What the address bar would show: Chrome parses each description as XML. */

@@ -238,7 +238,7 @@ test.for([
   await show();
   const popup = await session.popup();
   expect(await popup.valueOf('Bytes')).toBe(text);
-  expect(await popup.texts('.notice')).toEqual([]);
+  expect(await popup.count('.notice')).toBe(0);
 });
 
 test('the notice of a part comes back with the popup, until the whole is pasted', async () => {
@@ -251,7 +251,7 @@ test('the notice of a part comes back with the popup, until the whole is pasted'
   await again.page.close();
   const pasted = await session.popup();
   await pasted.shows('42');
-  expect(await pasted.texts('.notice')).toEqual([]);
+  expect(await pasted.count('.notice')).toBe(0);
 });
 
 test.for([

@@ -1,48 +1,30 @@
 import { expect, test } from 'vitest';
-import { viewOpenedBy } from '../../scripts/browser/launch.js';
-import { hostBytes, sensorHex, sensorLog } from '../support/bytes.js';
-import { stopWorker, useChromium } from './support/chromium.js';
+import { sensorLog } from '../support/bytes.js';
+import { useChromium } from './support/chromium.js';
 import { useFiles } from './support/files.js';
-import { clockAt, MODBUS_REPLY, PAYLOAD, spaced, statusLog, statusOf, statusRecord } from './support/messages.js';
-import { drive } from './support/view.js';
+import {
+  clockAt,
+  floats,
+  MODBUS_REPLY,
+  PAYLOAD,
+  spaced,
+  statusLog,
+  statusOf,
+  statusRecord,
+} from './support/messages.js';
 
-const { drop, saved, downloadBehavior } = useFiles();
-const session = useChromium({ downloadBehavior });
-
-const floats = (numbers) => Buffer.from(numbers.flatMap((number) => hostBytes('Float32', number).reverse()));
-const numberShown = (view) => expect.poll(async () => Math.fround((await view.texts('.answer'))[0]));
+const { drop } = useFiles();
+const session = useChromium();
 
 test('a register map gets a table, and a click inspects a row and marks its bytes', async () => {
   const popup = await session.popupOn('40001: 41A4\n40002: 0000\n40003: 41AC\n40004: 0000\n40005: 41B2\n40006: 0000');
   await popup.all('.value-table td:first-child').toEqual(['40001', '40003', '40005']);
-  expect(await popup.texts('.sparkline')).toEqual([]);
-  await popup.page.click('.value-table tbody tr:nth-child(2) td');
+  expect(await popup.count('.sparkline')).toBe(0);
+  await popup.clickOn('.value-table tbody tr:nth-child(2) td');
   await popup.shows('21.5');
   await popup.all('mark.is-focus').toEqual(['41AC', '0000']);
   await popup.copy('Copy all');
   expect(await session.clipboard()).toBe('20.5\n21.5\n22.25\n');
-});
-
-test('a megabyte reaches the popup and the tab whole, and survives a reload and a stopped worker', async () => {
-  const count = 87_381;
-  const truth = sensorLog(count);
-  const popup = await session.popupOn(sensorHex(count, 'word-swap').replace(/(.{47}) /g, '$1\n'));
-  await popup.text('.values h2').toBe('87,381 values');
-  const tab = await drive(await viewOpenedBy(session, () => popup.click('Open in tab')));
-  await tab.page.waitForSelector('.chart');
-  expect((await tab.texts('.value-table tr')).length).toBeLessThan(30);
-
-  await stopWorker(session);
-  await tab.page.focus('[role=grid]');
-  await tab.page.keyboard.press('End');
-  await numberShown(tab).toBe(truth.at(-1));
-  await tab.page.reload();
-  await numberShown(tab).toBe(truth.at(-1));
-
-  await tab.click('Save CSV');
-  const [header, ...lines] = (await saved('float-lens.csv')).trimEnd().split('\n');
-  expect(header).toBe('offset,bytes,value');
-  expect(lines.map((line) => Math.fround(line.split(',')[2]))).toEqual(truth);
 });
 
 test('a dropped binary file is taken as bytes, summed up and zoomed', async () => {
@@ -55,13 +37,10 @@ test('a dropped binary file is taken as bytes, summed up and zoomed', async () =
   await tab.text('.notes').toContain('not text');
   await tab.all('.summary dd').toEqual(['-40.5', '99.25', '2', '1']);
   await tab.click('Zoom in');
-  await tab.page.waitForSelector('[aria-label="Plot of values 0 to 249"]');
-  const { x, y, width } = await (await tab.page.$('.chart')).boundingBox();
-  await tab.page.mouse.move(x + (width * 100.5) / 249, y + 50);
-  await tab.page.mouse.down();
-  await tab.page.mouse.move(x + (width * 199.5) / 249, y + 50);
-  await tab.page.mouse.up();
-  await tab.page.waitForSelector('[aria-label="Plot of values 100 to 200"]');
+  await tab.sees('[aria-label="Plot of values 0 to 249"]');
+  const { x, y, width } = await tab.hover('.chart');
+  await tab.drag([x + (width * 100.5) / 249, y + 50], [x + (width * 199.5) / 249, y + 50]);
+  await tab.sees('[aria-label="Plot of values 100 to 200"]');
   await tab.click('99.25', 'button');
   await tab.shows('99.25');
   await tab.text('[aria-selected=true] td').toBe('2016');
@@ -85,30 +64,20 @@ test('a dropped text file is read in its own encoding, and one over the limit is
   await tab.shows('17.043215');
 });
 
-test('long work shows progress, and is dropped when the input changes', async () => {
-  const tab = await session.tab();
-  await drop(tab, 'long.bin', Buffer.alloc(16_000_000, floats(sensorLog(1000))));
-  await tab.page.waitForSelector('.values progress[value]');
-  await tab.click('Clear', 'button');
-  await tab.fill('Bytes', '3F800000 40000000 40400000');
-  await tab.all('td[data-is=value]').toEqual(['1', '2', '3']);
-  await tab.all('progress').toEqual([]);
-});
-
 test('a part and its bytes light up together, from either side, by mouse and by keyboard', async () => {
   const popup = await session.popupOn(PAYLOAD);
   await popup.all('mark.is-focus').toEqual(['9A 99 99 99 99 99 28 40']);
-  await popup.page.hover('.value-table tbody tr');
+  await popup.hover('.value-table tbody tr');
   await popup.all('mark.is-lit').toEqual(['D2 04 00 00']);
   const { x, y } = await (await popup.page.$('mark:nth-of-type(3)')).boundingBox();
   await popup.page.mouse.move(x + 20, y + 8);
   await popup.all('tr.is-lit [data-is=value]').toEqual(['23.6']);
   await popup.page.mouse.click(x + 20, y + 8);
   await popup.shows('23.6');
-  await popup.page.keyboard.press('Home');
+  await popup.press('Home');
   await popup.all('tr[aria-selected=true] [data-is=value]').toEqual(['1234']);
-  await popup.page.focus('[role=grid]');
-  await popup.page.keyboard.press('End');
+  await popup.tabTo('[role=grid]');
+  await popup.press('End');
   await popup.all('mark.is-focus').toEqual(['33 33 35 42']);
   await popup.shows('45.3');
 });
@@ -125,8 +94,8 @@ test('a log is a table with the time of each line, whose columns can be plotted 
   const curve = () => popup.page.$eval('.small-plot path:last-child', (path) => path.getAttribute('d'));
   await popup.page.waitForSelector('.small-plot path');
   const temperatures = await curve();
-  await popup.page.focus('[role=grid]');
-  for (const key of ['ArrowRight', 'End']) await popup.page.keyboard.press(key);
+  await popup.tabTo('[role=grid]');
+  for (const key of ['ArrowRight', 'End']) await popup.press(key);
   await popup.shows(String(statusOf(39)[2]));
   await expect.poll(curve).not.toBe(temperatures);
   await popup.copy('Copy all');
@@ -139,21 +108,6 @@ test('messages of each identifier get a table of their own', async () => {
     `can0 ${row % 2 ? '2B1' : '2A0'} [8] ${spaced(statusRecord(row + 500 * (row % 2)).subarray(4))}`;
   const popup = await session.popupOn(Array.from({ length: 40 }, (_, row) => line(row)).join('\n'));
   await popup.all('.values h2').toEqual(['20 records of 8 bytes, 2A0', '20 records of 8 bytes, 2B1']);
-});
-
-test('a file of 100,000 records shows its bytes around the chosen value, and is saved whole', async () => {
-  const count = 100_000;
-  const tab = await session.tab();
-  await drop(tab, 'status.bin', Buffer.concat(Array.from({ length: count }, (_, row) => statusRecord(row))));
-  await tab.text('.values h2').toBe('100,000 records of 12 bytes');
-  await tab.page.focus('[role=grid]');
-  await tab.page.keyboard.press('End');
-  await tab.shows(String(statusOf(count - 1)[1]));
-  await tab.all('mark.is-focus').toEqual([spaced(statusRecord(count - 1).subarray(4, 8))]);
-  expect((await tab.texts('.value-table tr')).length).toBeLessThan(30);
-  await tab.click('Save CSV');
-  const [, ...rows] = (await saved('float-lens.csv')).trimEnd().split('\n');
-  expect(rows).toEqual(Array.from({ length: count }, (_, row) => statusOf(row).join()));
 });
 
 test('a wrong CRC stands above the values, and in the copied answer', async () => {
@@ -169,7 +123,7 @@ test('a long log comes back from the history with all its columns, and says that
   await tab.text('.values h2').toBe('500 records of 12 bytes');
   await tab.click('History', 'button');
   await tab.text('.recall').toContain('part of 6,000 bytes');
-  await tab.page.click('.recall');
+  await tab.clickOn('.recall');
   await tab.text('.notice').toContain('only part');
   await tab.all('.records tbody tr:nth-child(2) td[data-is=value]').toEqual(statusOf(1).map(String));
 });

@@ -4,7 +4,16 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchChromium, openPopup, selectText, welcomePage } from '../../../scripts/browser/launch.js';
 import { startSite } from './site.js';
-import { drive } from './view.js';
+import { drive, shortcut } from './view.js';
+
+/** An emulated GPU, animations and the pages that Chromium loads ahead for its own address bar, cost more than the tests do. */
+const LEAN = [
+  '--disable-gpu',
+  '--force-prefers-reduced-motion',
+  '--wm-window-animations-disabled',
+  '--animation-duration-scale=0',
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess',
+];
 
 /**
  * Chromium with its whole network log on record. `close` gives the requests that any extension made,
@@ -13,7 +22,13 @@ import { drive } from './view.js';
 export async function launchLogged(options = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'float-lens-log-'));
   const log = join(folder, 'net.json');
-  const session = await launchChromium({ ...options, args: [`--log-net-log=${log}`, ...(options.args ?? [])] });
+  const session = await launchChromium({
+    // A user has scroll bars, and they take room.
+    ignoreDefaultArgs: ['--hide-scrollbars'],
+    networkEnabled: false,
+    ...options,
+    args: [`--log-net-log=${log}`, ...LEAN, ...(options.args ?? [])],
+  });
   async function close() {
     await session.browser.close();
     const lines = readFileSync(log, 'utf8').split('\n');
@@ -61,13 +76,10 @@ export function useChromium(options) {
       return session.popup();
     },
     async clipboard() {
-      const page = await session.browser.newPage();
-      await page.goto(session.site.addressOf('<textarea autofocus></textarea>'));
-      await page.focus('textarea');
-      await page.keyboard.press('v', { commands: ['Paste'] });
-      const text = await page.$eval('textarea', ({ value }) => value);
-      await page.close();
-      return text;
+      const { welcome } = session;
+      await welcome.evaluate(() => document.body.appendChild(document.createElement('textarea')).focus());
+      await shortcut(welcome, 'v', 'Paste');
+      return welcome.evaluate(() => document.body.removeChild(document.body.lastChild).value);
     },
   };
 

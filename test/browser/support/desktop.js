@@ -24,8 +24,7 @@ export async function startDesktop() {
       await once(owner, 'exit');
     },
     /** Menus and popups are windows of their own. */
-    windowCount: async () =>
-      (await xdotool('search', '--onlyvisible', '--name', '.*').catch(() => '')).split('\n').length,
+    windows: async () => (await xdotool('search', '--onlyvisible', '--name', '.*').catch(() => '')).split('\n'),
     stop() {
       windows.kill();
       server.kill();

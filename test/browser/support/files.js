@@ -14,6 +14,11 @@ export function useFiles() {
   return {
     write,
     downloadBehavior: { policy: 'allow', downloadPath: folder },
+    /** Clicks the button that asks for a file, and picks this one. */
+    async open(view, name, content) {
+      const [chooser] = await Promise.all([view.page.waitForFileChooser(), view.clickOn('.file')]);
+      await chooser.accept([write(name, content)]);
+    },
     async drop(tab, name, content) {
       const devtools = await tab.page.createCDPSession();
       const data = { items: [], files: [write(name, content)], dragOperationsMask: 1 };

@@ -1,4 +1,6 @@
 // Texts with known values. Node's Buffer packs them.
+import { hostBytes } from '../../support/bytes.js';
+
 export const SIX_VALUES = '43 66 99 9A 43 67 19 9A 43 65 CC CD 40 A3 33 33 42 48 00 00 3F 7A E1 48';
 export const PAYLOAD = 'D2 04 00 00 9A 99 99 99 99 99 28 40 CD CC BC 41 33 33 35 42';
 /** 230.5, 5.1, 500 and -100. */
@@ -9,6 +11,8 @@ export const spaced = (bytes) =>
     .toString('hex')
     .toUpperCase()
     .replace(/..(?=.)/g, '$& ');
+
+export const floats = (numbers) => Buffer.from(numbers.flatMap((number) => hostBytes('Float32', number).reverse()));
 
 /** A message laid out as the payload is. */
 export function payloadOf(count, depth, ...floats) {
