@@ -24,6 +24,7 @@ const SOURCE = [
   'tsconfig.library.json',
   'vite.config.ts',
   'vitest.config.ts',
+  'vitest.config.ts',
 ];
 /** A zip holds local time, so a local date gives the same bytes in every time zone. */
 const FIXED_TIME = new Date(2020, 0, 1, 12);
