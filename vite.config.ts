@@ -66,7 +66,7 @@ const extension = (browser: Browser, isDevelopment: boolean): UserConfig => ({
     },
     license: { fileName: 'LICENSES.md' },
   },
-  worker: { rolldownOptions: { onLog: failOnWarning, output: { entryFileNames: 'assets/workshop.js' } } },
+  worker: { rolldownOptions: { onLog: failOnWarning, output: { entryFileNames: 'assets/web-worker.js' } } },
   // Found late, these would restart the server's module graph under a worker that is just loading.
   optimizeDeps: { include: ['webextension-polyfill', 'valibot', 'preact', 'preact/hooks', 'preact/jsx-dev-runtime'] },
   server: { host: 'localhost', port: PORT, strictPort: true, ws: { clientPort: PORT } },

@@ -1,10 +1,13 @@
 import type { Runtime } from 'webextension-polyfill';
 import browser from 'webextension-polyfill';
-import { dispatch, type Handlers } from '../answers/dispatch.js';
-import { ANSWERS } from '../answers/handlers.js';
 import { InputError } from '../core/input-error.js';
 import type { Envelope } from '../messages/replies.js';
-import { ANSWER_REQUESTS, BROWSER_REQUESTS, type Kind, PAGE_REQUESTS } from '../messages/requests.js';
+import { BROWSER_REQUESTS, type Kind, PAGE_REQUESTS, SHARED_REQUESTS } from '../messages/requests.js';
+import { dispatch, type Handlers } from '../replies/dispatch.js';
+import { SHARED_HANDLERS } from '../replies/handlers.js';
+import { openTab } from './entry-points/hand-over.js';
+import { openingOf } from './entry-points/opening.js';
+import { previewOf } from './entry-points/preview.js';
 import { draftFor, keepPopupDraft } from './storage/drafts.js';
 import { clearHistory, editEntry, forget, readHistory } from './storage/history.js';
 import {
@@ -17,13 +20,10 @@ import {
 } from './storage/layouts.js';
 import { recall, remember } from './storage/remembering.js';
 import { changeSettings, readSettings } from './storage/settings.js';
-import { openTab } from './ways-in/hand-over.js';
-import { openingOf } from './ways-in/opening.js';
-import { previewOf } from './ways-in/preview.js';
 
 type Sender = Runtime.MessageSender;
 
-const VIEW_REQUESTS = { ...ANSWER_REQUESTS, ...BROWSER_REQUESTS };
+const VIEW_REQUESTS = { ...SHARED_REQUESTS, ...BROWSER_REQUESTS };
 
 function refuseIfPrivate(isPrivate: boolean): void {
   if (isPrivate) throw new InputError('Nothing from a private window is kept, so layouts cannot be saved here.');
@@ -35,8 +35,8 @@ const FOR_PAGES: Handlers<typeof PAGE_REQUESTS, Sender> = {
 };
 
 const FOR_VIEWS: Handlers<typeof VIEW_REQUESTS, Sender> = {
-  ...ANSWERS,
-  decode: async (request, sender) => ANSWERS.decode({ ...request, saved: await readLayouts() }, sender),
+  ...SHARED_HANDLERS,
+  decode: async (request, sender) => SHARED_HANDLERS.decode({ ...request, saved: await readLayouts() }, sender),
 
   open: (request, { tab }) => openingOf(request, Boolean(tab?.incognito)),
   keep: ({ changes, isPrivate }) => keepPopupDraft(changes, isPrivate),

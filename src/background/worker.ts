@@ -1,10 +1,10 @@
 // The worker is stopped when idle and woken by these events, so every listener is added here, synchronously.
 import browser from 'webextension-polyfill';
+import { createMenus, onMenuClick } from './entry-points/menus.js';
+import { nameFirstRow, onOmniboxEnter, suggest } from './entry-points/omnibox.js';
+import { followSiteAccess } from './entry-points/preview.js';
 import { route } from './router.js';
 import { hideFromContentScripts } from './storage/store.js';
-import { createMenus, onMenuClick } from './ways-in/menus.js';
-import { nameFirstRow, onOmniboxEnter, suggest } from './ways-in/omnibox.js';
-import { followSiteAccess } from './ways-in/preview.js';
 
 browser.runtime.onInstalled.addListener(({ reason }) => {
   setUp();

@@ -1,14 +1,18 @@
-import { type Analysis, analyse } from '../core/decode/analyse.js';
-import { noteText, toDecoding } from '../core/decode/decode.js';
-import { requirePart, valuesOfPart } from '../core/decode/parts.js';
-import { csvOfTable, tablesOf } from '../core/decode/records-table.js';
-import { csvLines } from '../core/decode/table.js';
+import { type Answer, answerTo } from '../core/answer/answer.js';
+import { toCsv } from '../core/decode/csv.js';
+import { toDecoding } from '../core/decode/decode.js';
+import { noteTextsOf } from '../core/decode/notes.js';
+import { requirePart } from '../core/decode/parts.js';
+import { rowsWithHeadings, tablesOf } from '../core/decode/records-table.js';
+import { firstSeriesOf } from '../core/decode/series.js';
+import { rowsOfColumn } from '../core/decode/table.js';
+import { valuesOf } from '../core/decode/values.js';
 import { diagnose } from '../core/diagnose/diagnose.js';
 import { encode } from '../core/encode/encode.js';
 import { nameOfReading } from '../core/explain/reading-words.js';
 import { InputError } from '../core/input-error.js';
+import { isNumber } from '../core/model/field.js';
 import type { Rounding } from '../core/number/round.js';
-import type { Source } from '../core/scan/text/encodings.js';
 import { LANGUAGES, requireLanguage } from '../core/snippets/registry.js';
 import { quote } from '../core/wording.js';
 import type { Command, Flags } from './arguments.js';
@@ -32,10 +36,7 @@ function readCount(text: string | undefined, flag: string): number | undefined {
   throw new InputError(`--${flag} takes a whole number${flag === 'part' ? '' : ' of bytes'}, not ${quote(text)}.`);
 }
 
-async function analyseInput(
-  operands: string[],
-  flags: Flags,
-): Promise<{ analysis: Analysis; source: Source; notes: string[] }> {
+async function answerInput(operands: string[], flags: Flags): Promise<{ answer: Answer; notes: string[] }> {
   const { expect, format, order, offset, stride, layout, file } = flags;
   const options = {
     expect,
@@ -46,40 +47,37 @@ async function analyseInput(
     stride: readCount(stride, 'stride'),
   };
   const source = await readSource(operands, file);
-  const analysis = analyse(source, options);
-  return { analysis, source, notes: analysis.notes.map((note) => noteText(note, source)) };
+  const answer = answerTo(source, options);
+  return { answer, notes: noteTextsOf(answer) };
 }
 
 /** Output that has no room for the doubt must not hide it. */
-const doubtsOf = ({ confidence, readings: [best] }: Analysis, notes: string[]): string[] =>
+const doubtsOf = ({ confidence, readings: [best] }: Answer, notes: string[]): string[] =>
   confidence === 'sure' ? notes : [`Read as ${nameOfReading(best).join(', ')}: ${confidence}.`, ...notes];
 
 export const COMMANDS: Record<Command, (operands: string[], flags: Flags) => Outcome | Promise<Outcome>> = {
   async decode(operands, flags) {
-    const { analysis, source, notes } = await analyseInput(operands, flags);
-    const {
-      readings: [best],
-      parts,
-    } = analysis;
+    const { answer, notes } = await answerInput(operands, flags);
+    const { parts } = answer;
+    const best = firstSeriesOf(answer);
     const part = flags.part === undefined ? undefined : requirePart(parts, readCount(flags.part, 'part') as number);
     const plain = (output: string): Outcome => ({
       found: true,
       output,
-      remarks: best ? doubtsOf(analysis, notes) : notes,
+      remarks: best ? doubtsOf(answer, notes) : notes,
     });
-    if (part && flags.csv && part.reading) return plain(csvLines(part.reading, 0, part.count));
-    if (part)
-      return plain(flags.json ? asJson(valuesOfPart(part)) : `${valuesOfPart(part).map(printable).join('\n')}\n`);
-    if (flags.json) return { found: Boolean(best), output: asJson(toDecoding(analysis, source)), remarks: [] };
+    if (part && flags.csv && isNumber(part.field)) return plain(toCsv(rowsOfColumn(part, 0, part.count)));
+    if (part) return plain(flags.json ? asJson(valuesOf(part)) : `${valuesOf(part).map(printable).join('\n')}\n`);
+    if (flags.json) return { found: Boolean(best), output: asJson(toDecoding(answer)), remarks: [] };
     if (flags.table && parts.length > 0)
       return plain(
         tablesOf(parts)
-          .map((table) => csvOfTable(table, 0, table.rowCount))
+          .map((table) => toCsv(rowsWithHeadings(table, 0, table.rowCount)))
           .join('\n'),
       );
     if (!best) return { found: false, output: reportParts(parts), remarks: notes };
-    if (flags.csv) return plain(csvLines(best, 0, best.count));
-    return { found: true, output: reportDecoding(analysis, notes), remarks: [] };
+    if (flags.csv) return plain(toCsv(rowsOfColumn(best, 0, best.count)));
+    return { found: true, output: reportDecoding(answer, notes), remarks: [] };
   },
 
   async encode(operands, { format, round, json }) {
@@ -103,13 +101,13 @@ export const COMMANDS: Record<Command, (operands: string[], flags: Flags) => Out
   async code(operands, flags) {
     if (!flags.language) throw new InputError(`code needs --language: ${LANGUAGES.map(({ id }) => id).join(', ')}.`);
     const { id } = requireLanguage(flags.language);
-    const { analysis, notes } = await analyseInput(operands, flags);
+    const { answer, notes } = await answerInput(operands, flags);
     const part =
-      flags.part === undefined ? undefined : requirePart(analysis.parts, readCount(flags.part, 'part') as number);
+      flags.part === undefined ? undefined : requirePart(answer.parts, readCount(flags.part, 'part') as number);
     const isWhole = Boolean(flags.all) || (flags.layout !== undefined && !part);
-    const { code, limits } = chooseCode(analysis, part, isWhole, id);
+    const { code, limits } = chooseCode(answer, part, isWhole, id);
     if (!code) return { found: false, output: '', remarks: notes };
-    const remarks = [...(analysis.readings[0] ? doubtsOf(analysis, notes) : notes), ...limits];
+    const remarks = [...(answer.readings[0] ? doubtsOf(answer, notes) : notes), ...limits];
     return { found: true, output: flags.json ? asJson(code.program) : code.program, remarks };
   },
 };

@@ -1,21 +1,19 @@
-import type { Analysis } from '../core/decode/analyse.js';
-import { certaintyOf } from '../core/decode/confidence.js';
-import { codeOf, focusValueOf } from '../core/decode/members.js';
-import { groupsOf, valuesOfPart } from '../core/decode/parts.js';
+import type { Answer } from '../core/answer/answer.js';
+import { certaintyOf } from '../core/answer/confidence.js';
+import { groupsOf, nameOf } from '../core/decode/groups.js';
 import { reasonsFor } from '../core/decode/reasons.js';
-import { tableRows } from '../core/decode/table.js';
+import { rowsOfColumn } from '../core/decode/table.js';
+import { codeOf, focusValueOf, valuesOf } from '../core/decode/values.js';
 import type { Diagnosis } from '../core/diagnose/diagnose.js';
 import type { Encoding } from '../core/encode/encode.js';
 import { type Inspection, inspectCode } from '../core/explain/inspect.js';
-import { kindOfPart, nameBeside, nameOfGroup, nameOfReading } from '../core/explain/reading-words.js';
+import { kindOfField, nameBeside, nameOfGroup, nameOfReading } from '../core/explain/reading-words.js';
 import { codeToBytes, spacedHex } from '../core/formats/bytes.js';
 import { requireFormat } from '../core/formats/catalogue/registry.js';
-import type { FieldRole } from '../core/formats/format.js';
+import type { BitRole } from '../core/formats/format.js';
 import { namedOrdersOf, reorder } from '../core/formats/orders.js';
-import type { Part } from '../core/parts/account.js';
-import { isSameReading } from '../core/parts/candidate.js';
-import { recordCount } from '../core/parts/piece.js';
-import { offsetInRun } from '../core/parts/subject.js';
+import { formatOf } from '../core/model/field.js';
+import { type Column, isSameReading, placeOf, recordCount } from '../core/search/column.js';
 import { capitalised, counted } from '../core/wording.js';
 
 const STYLES = { bold: 1, dim: 2, sign: 31, exponent: 32, fraction: 34, padding: 2 };
@@ -26,7 +24,7 @@ const LONGEST_VALUE = 40;
 
 const usesColour = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 
-export const styled = (style: FieldRole | 'bold' | 'dim', text: string): string =>
+export const styled = (style: BitRole | 'bold' | 'dim', text: string): string =>
   usesColour ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text;
 
 export function columns(rows: string[][]): string[] {
@@ -50,20 +48,20 @@ const noteLines = (notes: string[]): string[] => notes.map((note) => `${styled('
 /** Names and text come from the data, and must not steer the terminal. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}]/gu, ' ');
 
-function partLines(parts: Part[]): string[] {
+function partLines(parts: Column[]): string[] {
   const groups = groupsOf(parts);
-  const rowOf = (part: Part): string[] => {
-    const shown = valuesOfPart(part, 0, MOST_MEMBERS).map((value) =>
+  const rowOf = (part: Column): string[] => {
+    const shown = valuesOf(part, 0, MOST_MEMBERS).map((value) =>
       value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}...` : value,
     );
     const more = part.count > MOST_MEMBERS ? ` ... (${part.count} in all)` : '';
-    const place = offsetInRun(part.records.subject, part.offset);
+    const place = placeOf(part, 0);
     return [
       parts.indexOf(part),
       place,
-      kindOfPart(part),
+      kindOfField(part.field),
       certaintyOf(part),
-      part.name ?? '',
+      nameOf(part.field) ?? '',
       shown.join(', ') + more,
     ].map((cell) => printable(String(cell)));
   };
@@ -74,17 +72,17 @@ function partLines(parts: Part[]): string[] {
   return [...lines, ...(parts.some(({ count }) => count > MOST_MEMBERS) ? ['  --table prints all'] : [])];
 }
 
-export const reportParts = (parts: Part[]): string => (parts.length > 0 ? sections(partLines(parts)) : '');
+export const reportParts = (parts: Column[]): string => (parts.length > 0 ? sections(partLines(parts)) : '');
 
 export function reportDecoding(
-  { readings: [best, ...others], parts, confidence, mentions }: Analysis,
+  { readings: [best, ...others], parts, confidence, mentions }: Answer,
   notes: string[],
 ): string {
-  const rows = tableRows(best, 0, MOST_ROWS).map(({ offset, bytes, value }) => [String(offset), bytes, value]);
+  const rows = rowsOfColumn(best, 0, MOST_ROWS);
   const more =
     best.count > MOST_ROWS ? [`  and ${counted(best.count - MOST_ROWS, 'more value')}; --csv prints all`] : [];
   const alternatives = others
-    .filter((other) => !parts.some(({ reading }) => reading && isSameReading(reading, other)))
+    .filter((other) => !parts.some((part) => isSameReading(part, other)))
     .slice(0, MOST_OTHERS)
     .map((other) => [focusValueOf(other), nameBeside(other, best).join(', ')]);
   return sections(
@@ -96,8 +94,8 @@ export function reportDecoding(
     parts.length > 1
       ? partLines(parts)
       : best.count > 1
-        ? [...columns([['offset', 'bytes', 'value'], ...rows]), ...more]
-        : fieldLines(inspectCode(best.format, codeOf(best, 0))),
+        ? [...columns(rows), ...more]
+        : fieldLines(inspectCode(formatOf(best.field), codeOf(best, 0))),
     alternatives.length > 0 ? [styled('dim', 'Other readings:'), ...columns(alternatives)] : [],
     noteLines(notes),
   );

@@ -1,15 +1,15 @@
 import { FORMATS } from './formats/catalogue/registry.js';
 
+export type { DecodeOptions } from './answer/options.js';
 export { type Decoding, decode, type Reading, values } from './decode/decode.js';
-export type { DecodeOptions } from './decode/options.js';
 export type { Part } from './decode/parts.js';
 export type { Cause } from './diagnose/cause.js';
 export { diagnose } from './diagnose/diagnose.js';
 export type { Step } from './diagnose/mistakes.js';
 export { encode } from './encode/encode.js';
 export { type Inspection, inspect } from './explain/inspect.js';
-export type { Recipe } from './formats/recipe.js';
 export { InputError } from './input-error.js';
+export type { Recipe } from './model/recipe.js';
 export type { Rounding } from './number/round.js';
 export { snippet } from './snippets/snippet.js';
 export type { Example } from './solve/examples/table.js';

@@ -1,7 +1,7 @@
+import type { Confidence } from '../core/answer/confidence.js';
 import type { Choice } from '../core/decode/choice.js';
-import type { Confidence } from '../core/decode/confidence.js';
 import type { Inspection } from '../core/explain/inspect.js';
-import type { RecordLayout } from '../core/layouts/record-layout.js';
+import type { PlacedLayout } from '../core/layouts/placed.js';
 import type { Mark, PartView, SheetView, Spot } from './parts-view.js';
 
 /** Another reading that the user can pick. */
@@ -62,15 +62,15 @@ export interface DecodeView {
     /** Where the reading is among the parts. */
     spot: Spot;
     /** The layouts that keep these parts, where they are arranged around a reading that the user has picked. */
-    adopted?: RecordLayout[];
+    adopted?: PlacedLayout[];
   };
   marks?: Mark[];
-  /** Part of a file's bytes as text. Marks count from the start of all of it. */
+  /** Column of a file's bytes as text. Marks count from the start of all of it. */
   hexView?: { from: number; text: string };
   /** The layouts in use: the query's, or saved ones that fit. */
-  layouts?: RecordLayout[];
+  layouts?: PlacedLayout[];
   /** Saved layouts that fit and are not in use. */
-  offers?: RecordLayout[];
+  offers?: PlacedLayout[];
   notes: string[];
   /** The notes that stand beside the answer. */
   warnings?: string[];

@@ -1,6 +1,6 @@
+import type { Certainty } from '../core/answer/confidence.js';
 import type { Choice } from '../core/decode/choice.js';
-import type { Certainty } from '../core/decode/confidence.js';
-import type { Field } from '../core/layouts/record-layout.js';
+import type { Field } from '../core/model/field.js';
 import type { Span } from '../core/scan/run.js';
 
 /** Fewer values have no shape worth drawing. */
@@ -15,7 +15,8 @@ export interface Spot {
 /** Where a member's bytes are written. */
 export interface Mark extends Span, Spot {}
 
-export interface PartView extends Omit<Field, 'offset'> {
+export interface PartView {
+  field: Field;
   /** `set` is by the user, and `stated` by a frame. */
   standing: Certainty | 'set' | 'stated' | 'unknown';
   count: number;
@@ -26,7 +27,7 @@ export interface PartView extends Omit<Field, 'offset'> {
   choice?: Choice;
 }
 
-export interface Column {
+export interface Heading {
   heading: string;
   /** In a table of records: the part that the column is, and its format. */
   part?: number;
@@ -43,7 +44,7 @@ export interface Row {
 /** A list of values, or a table of records. */
 export interface SheetView {
   title: string;
-  columns: Column[];
+  columns: Heading[];
   rowCount: number;
   /** For each of its parts: its number, the row of its first member, and the rows from one member to the next. */
   rowsOf: [part: number, first: number, step: number][];

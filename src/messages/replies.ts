@@ -1,7 +1,7 @@
 import type { Written } from '../core/decode/rewrite.js';
 import type { Survey } from '../core/decode/survey.js';
 import type { Diagnosis } from '../core/diagnose/diagnose.js';
-import type { RecordLayout } from '../core/layouts/record-layout.js';
+import type { PlacedLayout } from '../core/layouts/placed.js';
 import type { ByteForm } from '../core/snippets/byte-forms.js';
 import type { Code, Language } from '../core/snippets/language.js';
 import type { Alternative, DecodeView, Located, Preview } from './decode-view.js';
@@ -56,7 +56,7 @@ export interface Replies {
   clearHistory: null;
   layouts: StoredLayout[];
   /** The layout to keep, the saved one that it replaces, and the layouts that read these bytes by it. */
-  nameLayout: { layout: StoredLayout; replaces?: string; layouts: RecordLayout[] };
+  nameLayout: { layout: StoredLayout; replaces?: string; layouts: PlacedLayout[] };
   saveLayout: null;
   renameLayout: null;
   deleteLayout: null;

@@ -2,24 +2,13 @@
 // Chrome sends JSON, so a field that can be cleared is null, not undefined.
 import * as v from 'valibot';
 import { ROUNDINGS } from '../core/number/round.js';
-import { nameSchema, recordLayoutSchema, resultSchema, storedLayoutSchema } from './stored.js';
+import { nameSchema, placedLayoutSchema, readingSchema, resultSchema, storedLayoutSchema } from './stored.js';
 
 const text = v.string();
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const positive = v.pipe(count, v.minValue(1));
 
-const choice = v.object({
-  run: count,
-  frame: v.optional(text),
-  format: text,
-  order: text,
-  size: positive,
-  offset: count,
-  stride: positive,
-  count: positive,
-  scale: v.optional(text),
-  index: count,
-});
+const choice = v.object({ run: count, ...readingSchema.entries });
 
 const fixed = v.object({
   format: v.optional(text),
@@ -29,7 +18,7 @@ const fixed = v.object({
 });
 
 /** Null leaves it to the saved layouts. */
-const layouts = v.nullable(v.array(recordLayoutSchema));
+const layouts = v.nullable(v.array(placedLayoutSchema));
 
 const spot = v.object({ part: count, member: count });
 
@@ -104,7 +93,7 @@ export const PAGE_REQUESTS = {
 const solving = { examples: v.union([text, examples]), rule: count };
 
 /** What the request alone decides, so that either worker can answer it. */
-export const ANSWER_REQUESTS = {
+export const SHARED_REQUESTS = {
   decode: v.object({ query, mayBeRule: v.boolean(), saved: v.optional(v.array(storedLayoutSchema)) }),
   others: v.object({ query }),
   rewrite: v.object({ query, change: v.union([v.object({ flip: count }), v.object({ bits: text })]) }),
@@ -130,8 +119,8 @@ export const ANSWER_REQUESTS = {
   encodeResult: v.object(encoding),
 };
 
-/** What no first answer needs, and so only the workshop loads. */
-export const WORKSHOP_REQUESTS = {
+/** What no first answer needs, and so only the web worker loads. */
+export const WEB_WORKER_REQUESTS = {
   readFile: v.object({ name: text, base64: text }),
   languages: v.object({}),
   code: v.object({ query, language: text, isWhole: v.boolean() }),
@@ -163,7 +152,7 @@ export const BROWSER_REQUESTS = {
   changeSettings: v.object({ changes: v.record(text, v.unknown()) }),
 };
 
-type Schemas = typeof PAGE_REQUESTS & typeof ANSWER_REQUESTS & typeof WORKSHOP_REQUESTS & typeof BROWSER_REQUESTS;
+type Schemas = typeof PAGE_REQUESTS & typeof SHARED_REQUESTS & typeof WEB_WORKER_REQUESTS & typeof BROWSER_REQUESTS;
 export type Kind = keyof Schemas;
 export type Request<Name extends Kind> = v.InferOutput<Schemas[Name]>;
 

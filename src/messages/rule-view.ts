@@ -1,4 +1,4 @@
-import type { Confidence } from '../core/decode/confidence.js';
+import type { Confidence } from '../core/answer/confidence.js';
 import type { Inspection } from '../core/explain/inspect.js';
 
 export interface ExampleRow {

@@ -1,8 +1,9 @@
 // The stored format, as docs/privacy.md describes it. Any change to it needs a new version and a migration.
 import * as v from 'valibot';
+import { type Field, type Meaning, ROLES } from '../core/model/field.js';
 
-/** Version 2 only adds to version 1, whose data is therefore read as it is. */
-export const VERSION = 2;
+/** Data of versions 1 and 2 is brought up to date as it is read: see `migrations.ts`. */
+export const VERSION = 3;
 export const ENTRY_PREFIX = 'entry:';
 export const DAMAGED_PREFIX = 'damaged:';
 
@@ -11,28 +12,46 @@ const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const positive = v.pipe(count, v.minValue(1));
 export const nameSchema = v.pipe(v.string(), v.maxLength(100));
 
-const fields = v.array(
-  v.object({
-    offset: count,
-    size: positive,
-    format: v.optional(v.string()),
-    order: v.optional(v.string()),
-    scale: v.optional(v.string()),
-    name: v.optional(v.string()),
-    isText: v.optional(v.boolean()),
-  }),
-);
+const integer = v.pipe(v.number(), v.safeInteger());
+const text = v.optional(v.string());
 
-export const recordLayoutSchema = v.object({
+export const fieldSchema: v.GenericSchema<Field> = v.object({
+  role: v.picklist(ROLES),
+  offset: count,
+  size: positive,
+  count: v.optional(positive),
+  order: text,
+  positions: v.optional(v.array(integer)),
+  mirrored: v.optional(v.picklist(['bits', 'nibbles'])),
+  bits: v.optional(v.object({ shift: count, width: positive })),
+  format: text,
+  // `requireSoundField` checks the rest of it.
+  meaning: v.optional(v.custom<Meaning>((meaning) => typeof (meaning as Meaning | null)?.kind === 'string')),
+  scale: text,
+  divisor: text,
+  bias: text,
+  name: text,
+  unit: text,
+  register: v.optional(count),
+  text,
+  follows: v.optional(v.object({ from: count, to: count, checksum: text })),
+});
+
+const fields = v.array(fieldSchema);
+
+export const placedLayoutSchema = v.object({
   notation: v.string(),
   run: count,
-  subject: v.string(),
+  stream: v.string(),
   start: count,
   end: v.optional(count),
   length: positive,
   fields,
-  name: v.optional(v.string()),
+  name: text,
 });
+
+/** A `Choice` without its run. */
+export const readingSchema = v.object({ stream: text, field: fieldSchema, stride: count, count, index: count });
 
 export const storedLayoutSchema = v.object({
   name: v.pipe(nameSchema, v.nonEmpty()),
@@ -42,7 +61,7 @@ export const storedLayoutSchema = v.object({
 });
 
 /** What a file of exported layouts says of itself. */
-export const LAYOUTS_FILE = { kind: 'float-lens-layouts', version: 1 };
+export const LAYOUTS_FILE = { kind: 'float-lens-layouts', version: 2 };
 
 const listed = {
   /** Milliseconds since 1970. */
@@ -63,21 +82,11 @@ const bytesEntry = v.object({
   registers: v.optional(v.boolean()),
   /** The length of each line, where they were messages. */
   lines: v.optional(v.array(positive)),
-  layouts: v.optional(v.array(recordLayoutSchema)),
+  layouts: v.optional(v.array(placedLayoutSchema)),
   hint: v.optional(v.string()),
   /** What was typed, for a result of Encode. */
   encoded: v.optional(v.object({ number: v.string(), round: v.string() })),
-  reading: v.object({
-    frame: v.optional(v.string()),
-    format: v.string(),
-    order: v.string(),
-    size: count,
-    offset: count,
-    stride: count,
-    count,
-    scale: v.optional(v.string()),
-    index: count,
-  }),
+  reading: readingSchema,
 });
 
 const diagnosedEntry = v.object({ ...listed, diagnosed: v.object({ got: v.string(), expected: v.string() }) });

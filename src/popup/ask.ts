@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import type { Envelope, Replies } from '../messages/replies.js';
-import type { Input, Kind, Query, Request, WORKSHOP_REQUESTS } from '../messages/requests.js';
-import { sendToWorkshop } from './workshop.js';
+import type { Input, Kind, Query, Request, WEB_WORKER_REQUESTS } from '../messages/requests.js';
+import { sendToWebWorker } from './web-worker.js';
 
 /** The worker's refusal, in words for the user. */
 export class Refusal extends Error {
@@ -13,10 +13,10 @@ export class Refusal extends Error {
   }
 }
 
-/** An input up to this long goes along with every query. A longer one goes to the workshop, once. */
+/** An input up to this long goes along with every query. A longer one goes to the web worker, once. */
 const LONGEST_SHORT = 20_000;
 
-const IN_WORKSHOP: Record<keyof typeof WORKSHOP_REQUESTS, true> = {
+const IN_WEB_WORKER: Record<keyof typeof WEB_WORKER_REQUESTS, true> = {
   readFile: true,
   languages: true,
   code: true,
@@ -53,11 +53,11 @@ function sendToBackground<Name extends Kind>(kind: Name, request: object): Promi
 async function send<Name extends Kind>(kind: Name, request: { query?: Query }): Promise<Envelope<Name>> {
   const { query } = request;
   if (!query?.input || !isLong(query.input))
-    return (kind in IN_WORKSHOP ? sendToWorkshop : sendToBackground)(kind, request);
-  // The workshop cannot read the storage.
+    return (kind in IN_WEB_WORKER ? sendToWebWorker : sendToBackground)(kind, request);
+  // The web worker cannot read the storage.
   const saved = kind === 'decode' ? ask('layouts', {}) : Promise.resolve(undefined);
   const sendWith = (input?: Input): Promise<Envelope<Name>> =>
-    sendToWorkshop(
+    sendToWebWorker(
       kind,
       saved.then((layouts) => ({ ...request, saved: layouts, query: { ...query, input } })),
     );

@@ -6,7 +6,7 @@ import type { Draft } from '../messages/requests.js';
 import type { Settings } from '../messages/stored.js';
 import { ask } from './ask.js';
 import { keep } from './keeping.js';
-import { Stopped } from './workshop.js';
+import { Stopped } from './web-worker.js';
 
 /** What every part of an open view shares. */
 export interface Session extends Opening {

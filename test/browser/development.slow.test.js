@@ -73,7 +73,7 @@ test('a view reloads when its source changes', async () => {
 });
 
 test('a worker that does not start is reported, and nothing hangs', async () => {
-  project.change('src/workshop/worker.ts', () => "throw new Error('broken');");
+  project.change('src/web-worker/worker.ts', () => "throw new Error('broken');");
   const tab = await openTab(session);
   await tab.fill('Bytes', '41 88 58 81');
   await tab.click('Code');

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import browser from 'webextension-polyfill';
-import { isPlainNumber } from '../../answers/queries/plain-number.js';
 import { InputError } from '../../core/input-error.js';
 import { AFRESH } from '../../messages/opening.js';
 import { type Draft, draftSchema } from '../../messages/requests.js';
+import { isPlainNumber } from '../../replies/queries/plain-number.js';
 
 export const BLANK: Draft = {
   tab: 'decode',

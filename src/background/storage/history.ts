@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import browser from 'webextension-polyfill';
 import { InputError } from '../../core/input-error.js';
+import { migrateEntry } from '../../messages/migrations.js';
 import type { Entry, History } from '../../messages/replies.js';
 import type { Request } from '../../messages/requests.js';
 import { DAMAGED_PREFIX, ENTRY_PREFIX, entrySchema, type Result, type StoredEntry } from '../../messages/stored.js';
@@ -29,7 +30,7 @@ async function load(): Promise<History> {
   const entries: Entry[] = [];
   const damaged: string[] = [];
   for (const key of keysWith(stored, ENTRY_PREFIX)) {
-    const { success, output } = v.safeParse(entrySchema, stored[key]);
+    const { success, output } = v.safeParse(entrySchema, migrateEntry(stored[key]));
     if (success) entries.push({ ...output, id: key.slice(ENTRY_PREFIX.length) });
     else damaged.push(key);
   }
@@ -50,7 +51,7 @@ export const readHistory = (): Promise<History> => inTurn(load);
 
 export async function requireEntry(id: string): Promise<StoredEntry> {
   const key = ENTRY_PREFIX + id;
-  const { success, output } = v.safeParse(entrySchema, (await browser.storage.local.get(key))[key]);
+  const { success, output } = v.safeParse(entrySchema, migrateEntry((await browser.storage.local.get(key))[key]));
   if (success) return output;
   throw new InputError('That entry is no longer in the history.');
 }

@@ -1,9 +1,10 @@
 import * as v from 'valibot';
 import browser from 'webextension-polyfill';
 import { InputError } from '../../core/input-error.js';
-import { pinOf } from '../../core/layouts/record-layout.js';
 import type { SavedLayout } from '../../core/layouts/saved.js';
+import { requireSoundLayout } from '../../core/model/sound.js';
 import { counted, quote } from '../../core/wording.js';
+import { migrateLayout } from '../../messages/migrations.js';
 import { LAYOUTS_FILE, type StoredLayout, storedLayoutSchema } from '../../messages/stored.js';
 import { inTurn, isNewer, write } from './store.js';
 
@@ -13,14 +14,10 @@ const MOST_LAYOUTS = 500;
 function faultOf(layout: unknown): string | undefined {
   const { success, output, issues } = v.safeParse(storedLayoutSchema, layout);
   if (!success) return `${quote(v.getDotPath(issues[0]) ?? 'layout')} is missing or wrong`;
-  let done = 0;
   try {
-    for (const { offset, size } of output.fields.map(pinOf)) {
-      if (offset < done || offset + size > output.length) return `the field at ${offset} has no room`;
-      done = offset + size;
-    }
+    requireSoundLayout(output);
   } catch (error) {
-    if (error instanceof InputError) return error.message.replace(/\.$/, '');
+    if (error instanceof InputError) return error.message.replace(/\.$/, '').replace(/^The /, 'the ');
     throw error;
   }
   return undefined;
@@ -29,7 +26,7 @@ function faultOf(layout: unknown): string | undefined {
 /** All that is stored, damaged ones too: those are passed over, and never dropped. */
 async function load(): Promise<unknown[]> {
   const stored = await browser.storage.local.get(['version', 'layouts']);
-  return isNewer(stored) || stored.layouts === undefined ? [] : [stored.layouts].flat();
+  return isNewer(stored) || stored.layouts === undefined ? [] : [stored.layouts].flat().map(migrateLayout);
 }
 
 const soundOnes = (all: unknown[]): StoredLayout[] =>
@@ -89,12 +86,13 @@ function parseFile(text: string): StoredLayout[] {
   }
   if (file?.kind !== LAYOUTS_FILE.kind || !Array.isArray(file.layouts))
     return refuse('this is no file of Float Lens layouts');
-  if (file.version !== LAYOUTS_FILE.version) refuse('the file comes from a newer Float Lens');
-  for (const [index, layout] of file.layouts.entries()) {
+  if (![1, LAYOUTS_FILE.version].includes(file.version as number)) refuse('the file comes from a newer Float Lens');
+  const layouts = file.layouts.map(migrateLayout);
+  for (const [index, layout] of layouts.entries()) {
     const fault = faultOf(layout);
     if (fault) refuse(`in layout ${index + 1}, ${fault}`);
   }
-  return soundOnes(file.layouts);
+  return soundOnes(layouts);
 }
 
 /** Adds to what is there. A different layout with a name that is taken gets a number. */

@@ -1,4 +1,3 @@
-import { encodeResult } from '../../answers/views/results.js';
 import { writeBytes } from '../../core/decode/rewrite.js';
 import { bytesToCode, codeToHex, fromHex } from '../../core/formats/bytes.js';
 import { requireFormat } from '../../core/formats/catalogue/registry.js';
@@ -7,6 +6,7 @@ import { ROUNDINGS } from '../../core/number/round.js';
 import { AFRESH } from '../../messages/opening.js';
 import type { Draft, Request } from '../../messages/requests.js';
 import type { Result } from '../../messages/stored.js';
+import { encodeResult } from '../../replies/views/results.js';
 import { BLANK } from './drafts.js';
 import { addResult, requireEntry } from './history.js';
 
@@ -50,7 +50,7 @@ export async function recall(id: string): Promise<Partial<Draft>> {
   const entry = await requireEntry(id);
   if ('diagnosed' in entry) return { tab: 'diagnose', page: null, ...entry.diagnosed };
   const { bytes, hint, encoded, reading, registers, lines, layouts = [] } = entry;
-  const { format, order } = reading;
+  const { format = BLANK.format, order = BLANK.order } = reading.field;
   if (encoded) {
     const round = ROUNDINGS.find((mode) => mode === encoded.round) ?? BLANK.round;
     const typed = { number: encoded.number, round, format, order, bits: null };

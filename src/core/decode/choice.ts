@@ -1,53 +1,43 @@
-import { scaleOf } from '../evidence/scales.js';
-import { requireFormat } from '../formats/catalogue/registry.js';
 import { orderNamed } from '../formats/orders.js';
-import { printExact } from '../number/print.js';
-import { type Candidate, sizeOf } from '../parts/candidate.js';
-import { subjectNamed } from '../parts/subject.js';
+import { type Field, formatOf, isPlain, movedBy } from '../model/field.js';
 import type { Run } from '../scan/run.js';
+import { type Column, seriesOf } from '../search/column.js';
+import { streamNamed } from '../search/stream.js';
 
 /** A reading and one of its members, as plain data that can go into a message and come back. */
 export interface Choice {
   /** Its index among the runs of the scan. */
   run: number;
-  /** The key of its subject, unless that is the whole run. */
-  frame?: string;
-  format: string;
-  order: string;
-  /** In bytes; half the format's size where only the upper half is there. */
-  size: number;
-  offset: number;
+  /** The key of its stream, unless that is the whole run. */
+  stream?: string;
+  /** Its offset is that of the first member in the stream. */
+  field: Field;
   stride: number;
   count: number;
-  scale?: string;
   index: number;
 }
 
-export function choiceOf(reading: Candidate, runs: Run[]): Choice {
-  const { subject, format, order, offset, stride, count, scale, focus } = reading;
+export function choiceOf(
+  { records: { stream, start }, field: { count: _, ...field }, stride, count, focus }: Column,
+  runs: Run[],
+): Choice {
   return {
-    run: runs.indexOf(subject.run),
-    ...(subject.key && { frame: subject.key }),
-    format: format.id,
-    order: order.id,
-    size: sizeOf(reading),
-    offset,
+    run: runs.indexOf(stream.run),
+    ...(stream.key && { stream: stream.key }),
+    field: movedBy(field, start),
     stride,
     count,
-    ...(scale && { scale: printExact(scale.exact) }),
     index: focus,
   };
 }
 
 /** The reading that a choice stands for, if these runs have room for it. */
-export function candidateFor(choice: Choice, runs: Run[]): Candidate | undefined {
-  const { size, offset, stride, count, index } = choice;
-  const run = runs[choice.run];
-  const subject = run && subjectNamed(run, choice.frame);
-  const format = requireFormat(choice.format);
-  const order = size === format.size || 2 * size === format.size ? orderNamed(choice.order, size) : undefined;
-  if (!subject || !order || index >= count || offset + (count - 1) * stride + size > subject.bytes.length)
+export function columnFor({ field, stride, count, index, ...place }: Choice, runs: Run[]): Column | undefined {
+  const run = runs[place.run];
+  const stream = run && streamNamed(run, place.stream);
+  const { offset, size, order = 'big' } = field;
+  const isSound = !isPlain(field) || ([size, 2 * size].includes(formatOf(field).size) && orderNamed(order, size));
+  if (!stream || !isSound || index >= count || offset + (count - 1) * stride + size > stream.bytes.length)
     return undefined;
-  const scale = choice.scale ? scaleOf(choice.scale) : undefined;
-  return { subject, format, order, offset, stride, count, scale, focus: index, score: Number.NEGATIVE_INFINITY };
+  return seriesOf({ stream, offset, stride, count }, field, { focus: index });
 }

@@ -1,18 +1,19 @@
+// The library's `decode` and `values`: an answer as plain JSON.
+import { type Answer, answerTo } from '../answer/answer.js';
+import type { Confidence } from '../answer/confidence.js';
+import type { DecodeOptions } from '../answer/options.js';
+import { isWithin } from '../answer/rivals.js';
 import { toHex } from '../formats/bytes.js';
 import { requireText } from '../input-error.js';
-import { printExact } from '../number/print.js';
-import { type Candidate, sizeOf } from '../parts/candidate.js';
-import { offsetInRun } from '../parts/subject.js';
-import type { Note } from '../scan/run.js';
+import { formatOf, orderOf } from '../model/field.js';
 import { addressOf } from '../scan/run.js';
 import type { Source } from '../scan/text/encodings.js';
-import { type Analysis, analyse } from './analyse.js';
-import type { Confidence } from './confidence.js';
-import { bytesOf, valuesOf } from './members.js';
-import type { DecodeOptions } from './options.js';
-import type { Part } from './parts.js';
-import { MOST_VALUES, placeInRun, requirePart, toParts, valuesOfPart } from './parts.js';
+import { bytesOf, type Column } from '../search/column.js';
+import { noteTextsOf } from './notes.js';
+import { MOST_VALUES, type Part, requirePart, spacingOf, toParts } from './parts.js';
 import { reasonsFor } from './reasons.js';
+import { firstSeriesOf } from './series.js';
+import { valuesOf } from './values.js';
 
 export interface Reading {
   format: string;
@@ -56,59 +57,48 @@ function requireSource(input: unknown): Source {
 
 /** Finds the bytes in a text, as it stands, and accounts for all of them. */
 export function decode(input: string | Uint8Array, options: DecodeOptions = {}): Decoding {
-  return toDecoding(analyse(requireSource(input), options), input);
+  return toDecoding(answerTo(requireSource(input), options));
 }
 
 /** Every value of the best reading, or of one part. */
 export function values(input: string | Uint8Array, options: DecodeOptions = {}): string[] {
-  const {
-    readings: [best],
-    parts,
-  } = analyse(requireSource(input), options);
-  if (options.part !== undefined) return valuesOfPart(requirePart(parts, options.part));
-  return best ? valuesOf(best) : [];
+  const answer = answerTo(requireSource(input), options);
+  const column = options.part === undefined ? firstSeriesOf(answer) : requirePart(answer.parts, options.part);
+  return column ? valuesOf(column) : [];
 }
 
-export function toDecoding(analysis: Analysis, source: Source): Decoding {
-  const { confidence, readings, parts, notes, hintInText } = analysis;
+export function toDecoding(answer: Answer): Decoding {
+  const { confidence, readings, parts, hintInText } = answer;
+  const first = firstSeriesOf(answer);
+  const rivals =
+    first === readings[0] ? readings.slice(1) : readings.slice(1).filter((one) => !first || !isWithin(one, first));
   return {
     confidence,
-    readings: readings.map((reading) => toReading(reading, analysis)),
+    readings: first ? [first, ...rivals].map((reading) => toReading(reading, answer)) : [],
     parts: toParts(parts),
-    notes: notes.map((note) => noteText(note, source)),
+    notes: noteTextsOf(answer),
     ...(hintInText && { hint: hintInText }),
   };
 }
 
-function toReading(candidate: Candidate, { mentions }: Analysis): Reading {
-  const { subject, format, order, offset, stride, count, scale } = candidate;
-  const spacing = placeInRun({ records: { subject }, offset, stride, count, size: sizeOf(candidate) });
+function toReading(column: Column, { mentions }: Answer): Reading {
+  const { records, field, stride, count } = column;
+  const { run, frame, recordLength, bytes } = records.stream;
+  const spacing = spacingOf(column);
   // Within one frame, the stride has always been that in its payload.
-  const step = subject.recordLength === subject.bytes.length ? stride : (spacing.stride ?? stride);
+  const step = recordLength === bytes.length ? stride : (spacing.stride ?? stride);
   return {
-    format: format.id,
-    order: order.id,
-    offset: offsetInRun(subject, offset),
-    bytes: toHex(bytesOf(candidate, 0)),
-    ...(scale && { scale: printExact(scale.exact) }),
-    values: valuesOf(candidate, 0, MOST_VALUES),
+    format: formatOf(field).id,
+    order: orderOf(field).id,
+    offset: spacing.offset,
+    bytes: toHex(bytesOf(column, 0)),
+    ...(field.scale && { scale: field.scale }),
+    values: valuesOf(column, 0, MOST_VALUES),
     count,
-    ...(step !== sizeOf(candidate) && { stride: step }),
-    ...(subject.run.address && { address: addressOf(subject.run.address, spacing.offset) }),
-    notation: subject.run.notation,
-    ...(subject.frame && { frame: subject.frame.name }),
-    why: reasonsFor(candidate, mentions),
+    ...(step !== field.size && { stride: step }),
+    ...(run.address && { address: addressOf(run.address, spacing.offset) }),
+    notation: run.notation,
+    ...(frame && { frame: frame.name }),
+    why: reasonsFor(column, mentions),
   };
-}
-
-/** A note with the place that it is about. */
-export function noteText({ text, at }: Note, source: Source): string {
-  if (at === undefined || typeof source !== 'string') return text;
-  let line = 1;
-  let lineStart = 0;
-  for (let end = source.indexOf('\n'); end >= 0 && end < at; end = source.indexOf('\n', lineStart)) {
-    line++;
-    lineStart = end + 1;
-  }
-  return `${text.replace(/\.$/, '')} (line ${line}, column ${at - lineStart + 1}).`;
 }

@@ -1,12 +1,11 @@
-import type { Part } from '../parts/account.js';
-import { recordCount } from '../parts/piece.js';
-import { offsetInRun } from '../parts/subject.js';
-import { groupsOf, valuesOfPart } from './parts.js';
-import { asData } from './table.js';
+import { type Column, placeOf, recordCount } from '../search/column.js';
+import { offsetInRun } from '../search/stream.js';
+import { groupsOf, nameOf } from './groups.js';
+import { valuesOf } from './values.js';
 
 /** One group: a row a record, a column a part. An array in a single message has a column for each member. */
 export interface RecordsTable {
-  parts: Part[];
+  parts: Column[];
   rowCount: number;
   headings: string[];
   /** The time and the label of each row's line, where the text has them. */
@@ -16,16 +15,16 @@ export interface RecordsTable {
 /** A longer array in a message gets rows instead. */
 const MOST_ACROSS = 16;
 
-const isAcross = (part: Part, rowCount: number): boolean => rowCount === 1 && part.count > 1;
+const isAcross = (part: Column, rowCount: number): boolean => rowCount === 1 && part.count > 1;
 
 /** Its name, or else what it is and where it lies in the record. */
-function headingOf({ name, role, format, offset, records }: Part, member = 0): string {
-  const at =
-    offsetInRun(records.subject, offset + member * (format?.size ?? 0)) - offsetInRun(records.subject, records.start);
-  return name ?? `${role === 'value' ? (format?.id ?? role) : role} at ${at}`;
+function headingOf(column: Column, member = 0): string {
+  const { field, records } = column;
+  const at = placeOf(column, member) - offsetInRun(records.stream, records.start);
+  return nameOf(field) ?? `${field.role === 'value' ? (field.format ?? field.role) : field.role} at ${at}`;
 }
 
-export function tablesOf(all: Part[]): RecordsTable[] {
+export function tablesOf(all: Column[]): RecordsTable[] {
   return groupsOf(all).map((parts) => {
     const longest = parts.reduce((most, { count }) => Math.max(most, count), 0);
     const isOneRow = recordCount(parts[0].records) === 1 && longest <= MOST_ACROSS && parts.length > 1;
@@ -33,11 +32,11 @@ export function tablesOf(all: Part[]): RecordsTable[] {
     const headings = parts.flatMap((part) =>
       isAcross(part, rowCount)
         ? Array.from({ length: part.count }, (_, member) =>
-            part.name ? `${part.name}[${member}]` : headingOf(part, member),
+            nameOf(part.field) ? `${nameOf(part.field)}[${member}]` : headingOf(part, member),
           )
         : headingOf(part),
     );
-    const { times, labels } = parts[0].records.subject.run.lines ?? {};
+    const { times, labels } = parts[0].records.stream.run.lines ?? {};
     return {
       parts,
       rowCount,
@@ -60,16 +59,12 @@ function lineAt(offsets: number[], offset: number): number {
 /** The cells of the rows from `from` up to `to`: first what stands beside each, then its values. */
 export function rowsOfTable({ parts, rowCount, beside }: RecordsTable, from: number, to: number): string[][] {
   const columns = parts.flatMap((part) =>
-    isAcross(part, rowCount) ? valuesOfPart(part).map((value) => [value]) : [valuesOfPart(part, from, to)],
+    isAcross(part, rowCount) ? valuesOf(part).map((value) => [value]) : [valuesOf(part, from, to)],
   );
-  const {
-    records: { subject },
-    offset,
-    stride,
-  } = parts.reduce((most, part) => (part.count > most.count ? part : most));
-  const { offsets = [], times, labels } = subject.run.lines ?? {};
+  const longest = parts.reduce((most, part) => (part.count > most.count ? part : most));
+  const { offsets = [], times, labels } = longest.records.stream.run.lines ?? {};
   return Array.from({ length: Math.max(0, Math.min(to, rowCount) - from) }, (_, row) => {
-    const line = lineAt(offsets, offsetInRun(subject, offset + (from + row) * stride));
+    const line = lineAt(offsets, placeOf(longest, from + row));
     return [
       ...beside.map((kind) => (kind === 'time' ? times : labels)?.[line] ?? ''),
       ...columns.map((cells) => cells[row] ?? ''),
@@ -77,8 +72,8 @@ export function rowsOfTable({ parts, rowCount, beside }: RecordsTable, from: num
   });
 }
 
-/** Lines of CSV, with the header if they start at the first row. */
-export function csvOfTable(table: RecordsTable, from: number, to: number, separator = ','): string {
-  const rows = [...(from === 0 ? [[...table.beside, ...table.headings]] : []), ...rowsOfTable(table, from, to)];
-  return rows.map((cells) => `${cells.map(asData).join(separator)}\n`).join('');
-}
+/** The same, under headings if they start at the first row. */
+export const rowsWithHeadings = (table: RecordsTable, from: number, to: number): string[][] => [
+  ...(from === 0 ? [[...table.beside, ...table.headings]] : []),
+  ...rowsOfTable(table, from, to),
+];

@@ -1,12 +1,13 @@
 import { codeToBytes, spacedHex, toHex } from '../formats/bytes.js';
 import { reorder } from '../formats/orders.js';
 import { InputError } from '../input-error.js';
-import { type Candidate, isUpperHalf, offsetOf, sizeOf } from '../parts/candidate.js';
-import { offsetInRun } from '../parts/subject.js';
+import { formatOf, isCut, orderOf } from '../model/field.js';
 import { holdsRegisters, type Run } from '../scan/run.js';
 import { scan } from '../scan/scan.js';
 import type { Source } from '../scan/text/encodings.js';
-import { type Choice, candidateFor, choiceOf } from './choice.js';
+import { type Column, offsetOf } from '../search/column.js';
+import { offsetInRun } from '../search/stream.js';
+import { type Choice, choiceOf, columnFor } from './choice.js';
 
 /** A text, and the way to read it. */
 export interface Written {
@@ -25,7 +26,7 @@ function readsAs(text: string, bytes: ArrayLike<number>, reading: Omit<Choice, '
     (one) => one.bytes.length === bytes.length && one.bytes.every((byte, at) => byte === bytes[at]),
   );
   const choice = { ...reading, run };
-  return candidateFor(choice, runs) && { text, choice, notation: runs[run].notation };
+  return columnFor(choice, runs) && { text, choice, notation: runs[run].notation };
 }
 
 /** Bytes as plain hex, with the choice that reads them. `lines` are the lengths of its lines. */
@@ -49,7 +50,7 @@ export function writeBytes(
     readsAs(spaced, bytes, reading) ||
     // Bare digits such as "12" may be taken for something else, and a prefix settles it.
     readsAs(spaced.replace(/\b\w/g, '0x$&'), bytes, reading);
-  if (!written) throw new InputError(`These bytes cannot be read as ${reading.format}.`);
+  if (!written) throw new InputError(`These bytes cannot be read as ${formatOf(reading.field).id}.`);
   return written;
 }
 
@@ -66,17 +67,18 @@ function inPlace(text: string, run: Run, changes: [offset: number, byte: number]
 }
 
 /** Gives the member in focus another code: within the user's own text where that reads back, or else as plain hex. */
-export function rewrite(source: Source, reading: Candidate, code: bigint): Written {
-  const { subject, format, order, focus } = reading;
-  const size = sizeOf(reading);
+export function rewrite(source: Source, reading: Column, code: bigint): Written {
+  const {
+    records: { stream },
+    field,
+    focus,
+  } = reading;
+  const [format, order, size] = [formatOf(field), orderOf(field), field.size];
   const whole = codeToBytes(format, code);
   const choice = choiceOf(reading, []);
-  if (isUpperHalf(reading) && whole.slice(size).some(Boolean)) {
+  if (isCut(field) && whole.slice(size).some(Boolean)) {
     const alone = {
-      format: format.id,
-      order: 'big',
-      size: format.size,
-      offset: 0,
+      field: { ...field, offset: 0, size: format.size, order: 'big' },
       stride: format.size,
       count: 1,
       index: 0,
@@ -85,16 +87,13 @@ export function rewrite(source: Source, reading: Candidate, code: bigint): Writt
   }
 
   const bytes = reorder(whole, order);
-  const changes = bytes.map((byte, at): [number, number] => [
-    offsetInRun(subject, offsetOf(reading, focus) + at),
-    byte,
-  ]);
-  const text = typeof source === 'string' ? inPlace(source, subject.run, changes) : undefined;
-  const changed = subject.run.bytes.slice();
+  const changes = bytes.map((byte, at): [number, number] => [offsetInRun(stream, offsetOf(reading, focus) + at), byte]);
+  const text = typeof source === 'string' ? inPlace(source, stream.run, changes) : undefined;
+  const changed = stream.run.bytes.slice();
   for (const [offset, byte] of changes) changed[offset] = byte;
   const kept = text !== undefined && readsAs(text, changed, choice);
   if (kept) return kept;
   // A frame no longer passes its check, so its payload alone is written.
-  const payload = subject.places ? Uint8Array.from(subject.places, (offset) => changed[offset]) : changed;
-  return writeBytes(payload, { ...choice, frame: undefined }, holdsRegisters(subject));
+  const payload = stream.places ? Uint8Array.from(stream.places, (offset) => changed[offset]) : changed;
+  return writeBytes(payload, { ...choice, stream: undefined }, holdsRegisters(stream));
 }

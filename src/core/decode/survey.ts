@@ -1,6 +1,5 @@
-import { Estimate } from '../formats/estimate.js';
-import { type Candidate, estimateOf } from '../parts/candidate.js';
-import { valuesOf } from './members.js';
+import { type Column, estimateOf, numberReader } from '../search/column.js';
+import { valuesOf } from './values.js';
 
 interface Extreme {
   index: number;
@@ -24,21 +23,20 @@ export interface Survey {
 const PLOTTABLE = 1e300;
 
 /** Of every `step` members the lowest and the highest are plotted, so that no spike is lost. */
-export function survey(reading: Candidate, from: number, to: number, step: number): Survey {
+export function survey(reading: Column, from: number, to: number, step: number): Survey {
   const result: Survey = { indices: [], numbers: [], nans: 0, infinities: 0 };
-  const estimate = new Estimate();
-  const factor = reading.scale?.factor ?? 1;
+  const numberAt = numberReader(reading);
   const end = Math.min(to, reading.count);
   for (let start = from; start < end; start += step) {
     const low = { index: start, number: Number.POSITIVE_INFINITY, value: '' };
     const high = { index: start, number: Number.NEGATIVE_INFINITY, value: '' };
     for (let index = start; index < Math.min(end, start + step); index++) {
-      const { kind, value } = estimateOf(reading, index, estimate);
-      if (kind === 'special') {
+      const value = numberAt(index);
+      if (Number.isNaN(value) || (!Number.isFinite(value) && estimateOf(reading, index).kind === 'special')) {
         result[Number.isNaN(value) ? 'nans' : 'infinities']++;
         continue;
       }
-      const number = Math.max(-PLOTTABLE, Math.min(PLOTTABLE, value * factor));
+      const number = Math.max(-PLOTTABLE, Math.min(PLOTTABLE, value));
       if (number < low.number) [low.index, low.number] = [index, number];
       if (number > high.number) [high.index, high.number] = [index, number];
     }

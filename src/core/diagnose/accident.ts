@@ -1,5 +1,5 @@
 import type { Hint } from '../evidence/hint.js';
-import { shareBetween } from '../evidence/magnitudes.js';
+import { massBetween } from '../evidence/magnitudes.js';
 import { chanceOfCode, chanceOfScaled } from '../evidence/plausibility.js';
 import { FLOAT32, FLOAT64 } from '../formats/catalogue/ieee.js';
 import { Estimate, estimatorOf } from '../formats/estimate.js';
@@ -24,11 +24,11 @@ const estimate = new Estimate();
 /** The chance that a sound value has the sighted code. Short decimals and fractions such as 1/128 are common. */
 function chanceOfSoundCode({ format, first }: Sighting): number {
   estimatorOf(format)(first, 0, ordersOf(format.size)[0].positions, estimate);
-  return format.share * chanceOfCode(format, estimate);
+  return format.prior * chanceOfCode(format, estimate);
 }
 
 function chanceOfAnyBytes(sighting: Sighting): number {
-  return sighting.format.share * chanceOfSighting(sighting, new Array<number>(sighting.format.size).fill(UNKNOWN));
+  return sighting.format.prior * chanceOfSighting(sighting, new Array<number>(sighting.format.size).fill(UNKNOWN));
 }
 
 /** The width of the interval that a printed number stands for: its last digit, or the step of a float that prints so. */
@@ -47,7 +47,7 @@ export function oddsOfAccident(printed: Printed, sightings: Sighting[], hint: Hi
   if (!Number.isFinite(centre)) return NO_DATA.notFinite;
   if (centre === 0) return NO_DATA.zero;
   const cell = cellOf(printed);
-  const sound = Math.max(shareBetween(centre - cell, centre + cell) / 2 || 0, ...sightings.map(chanceOfSoundCode));
+  const sound = Math.max(massBetween(centre - cell, centre + cell) / 2 || 0, ...sightings.map(chanceOfSoundCode));
   return (
     OTHER_VALUE * sound +
     OTHER_BYTES * Math.max(0, ...sightings.map(chanceOfAnyBytes)) +

@@ -3,12 +3,12 @@ import { spacedHex } from '../formats/bytes.js';
 import { FORMATS, requireFormat } from '../formats/catalogue/registry.js';
 import { type Format, isInteger } from '../formats/format.js';
 import type { Printed } from '../formats/printed.js';
-import { printExact } from '../number/print.js';
+import { decimalOf } from '../model/scales.js';
 import type { Weighed } from './cause.js';
 import { type Misreading, misreading, misscaling } from './misreadings.js';
 import { type Mistake, mistakesFor } from './mistakes.js';
 import { type Sighting, scaledSightingIn, sightingsIn } from './sighting.js';
-import { type Origin, originsOf, tryMistakes, USUAL_SCALES, valueOfFinding } from './trial.js';
+import { COMMON_SCALES, type Origin, originsOf, tryMistakes, valueOfFinding } from './trial.js';
 
 /** The formats that programs read values as, and how often. */
 const READ_AS: Record<string, number> = {
@@ -26,7 +26,7 @@ const READ_AS: Record<string, number> = {
   uint8: 0.5,
 };
 /** Formats less common than this are not tried as the true one. */
-const LEAST_SHARE = 0.0005;
+const LEAST_PRIOR = 0.0005;
 /** Causes this much less likely than the best so far are not tried. */
 const NEGLIGIBLE = 1e-3;
 /** Two mistakes at once are rarer than their rates alone suggest, because the first to show gets fixed. */
@@ -41,7 +41,7 @@ export const scaledSightingsOf = (printed: Printed): Sighting[] =>
   Object.keys(READ_AS)
     .map(requireFormat)
     .filter((format) => isInteger(format) && [2, 4].includes(format.size))
-    .flatMap((format) => USUAL_SCALES.flatMap((scale) => scaledSightingIn(printed, format, scale) ?? []));
+    .flatMap((format) => COMMON_SCALES.flatMap((scale) => scaledSightingIn(printed, format, scale) ?? []));
 
 const knownSequences = new Map<string, Mistake[][]>();
 
@@ -71,7 +71,7 @@ function listSequences(stored: Format, read: Format, most: number): Mistake[][] 
 function rateOf(steps: Misreading[], { format, isRounded }: Sighting, isConfused: boolean): number {
   // Half of a float is no float, so printing it as an integer is no second mistake.
   const isDouble = steps.length > 1 && !(steps[0].step === 'half' && steps[1].step === 'bits-as-integer');
-  const readAs = isInteger(format) || !isConfused ? READ_AS[format.id] : Math.sqrt(format.share);
+  const readAs = isInteger(format) || !isConfused ? READ_AS[format.id] : Math.sqrt(format.prior);
   const rate = steps.reduce((product, { likelihood }) => product * likelihood, isDouble ? SECOND_MISTAKE : 1);
   return rate * readAs * (isRounded ? ROUNDED_FOR_SHOW : 1);
 }
@@ -83,7 +83,7 @@ function canBeSighted({ format, scale }: Origin, sighting: Sighting): boolean {
 /** The causes that change the bytes, or what they are taken for. */
 export function byteCauses(sightings: Sighting[], hint: Hint): Weighed[] {
   const formats = FORMATS.filter(
-    ({ share, size, width }) => share >= LEAST_SHARE && [1, 2, 4, 8].includes(size) && width === 8 * size,
+    ({ prior, size, width }) => prior >= LEAST_PRIOR && [1, 2, 4, 8].includes(size) && width === 8 * size,
   );
   const causes: Weighed[] = [];
   let best = 0;
@@ -98,13 +98,13 @@ export function byteCauses(sightings: Sighting[], hint: Hint): Weighed[] {
         const misread: Misreading[] = confusion ? [...mistakes, confusion] : mistakes;
         if (misread.length === 0) continue;
         // No finding is more than certain, so a rare mistake on a rare format need not be tried beside a good cause.
-        const most = origin.share * rateOf(misread, sighting, Boolean(confusion)) * (scaling?.likelihood ?? 1);
+        const most = origin.prior * rateOf(misread, sighting, Boolean(confusion)) * (scaling?.likelihood ?? 1);
         const finding = most > best * NEGLIGIBLE && tryMistakes(origin, mistakes, sighting, hint);
         if (!finding) continue;
         best = Math.max(best, most * finding.chance);
         const all = scaling ? [...misread, scaling] : misread;
         const value = valueOfFinding(origin, finding);
-        const units = scale ? ` in units of ${printExact(scale.exact)}` : '';
+        const units = scale ? ` in units of ${decimalOf(scale)}` : '';
         causes.push({
           steps: all.map(({ step }) => step),
           value,

@@ -1,4 +1,4 @@
-import type { Confidence } from '../decode/confidence.js';
+import type { Confidence } from '../answer/confidence.js';
 import type { Step } from './mistakes.js';
 
 export interface Cause {

@@ -1,4 +1,4 @@
-import type { Confidence } from '../decode/confidence.js';
+import type { Confidence } from '../answer/confidence.js';
 import { fitOf, type Hint, parseHint } from '../evidence/hint.js';
 import { type Printed, readPrinted } from '../formats/printed.js';
 import { requireText } from '../input-error.js';

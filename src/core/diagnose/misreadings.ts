@@ -1,6 +1,5 @@
-import type { Scale } from '../evidence/scales.js';
 import { type Format, isInteger } from '../formats/format.js';
-import { printExact } from '../number/print.js';
+import { decimalOf, type Scale } from '../model/scales.js';
 import type { Mistake } from './mistakes.js';
 
 /** Taking the bits of one format for another. */
@@ -49,15 +48,15 @@ export function misreading(stored: Format, read: Format): Misreading | undefined
 /** What the program did about the scale, on top of another mistake. Undefined if it applied the right one. */
 export function misscaling(stored: Scale | undefined, applied: Scale | undefined): Misreading | undefined {
   if (stored && !applied) {
-    const unit = printExact(stored.exact);
+    const unit = decimalOf(stored);
     // Whoever looks into a wrong value often prints the raw integer.
     return { step: 'scale', likelihood: 0.5, explanation: 'The scale was left out.', fix: `Multiply by ${unit}.` };
   }
   if (stored || !applied) return undefined;
   return {
     step: 'scale',
-    likelihood: applied.share / 4,
-    explanation: `The result was multiplied by ${printExact(applied.exact)}.`,
+    likelihood: applied.prior / 4,
+    explanation: `The result was multiplied by ${decimalOf(applied)}.`,
     fix: 'Drop the scale.',
   };
 }

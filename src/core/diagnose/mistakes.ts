@@ -1,4 +1,5 @@
-import { describeOrder, ordersOf, reorder } from '../formats/orders.js';
+import { ORDER_PRIORS, priorOfOrder } from '../evidence/priors.js';
+import { describeOrder, type Order, ordersOf, reorder } from '../formats/orders.js';
 
 export type Step =
   | 'byte-order'
@@ -31,14 +32,15 @@ export interface Mistake {
 
 const filled = (count: number, byte: number): number[] => new Array<number>(count).fill(byte);
 
-const ORDER_LIKELIHOOD: Record<string, number> = { little: 1, 'word-swap': 0.6, 'byte-swap': 0.25, EFGHABCD: 0.3 };
+/** A rare order is more often misread than a usual one, so it makes more trouble than its prior says. */
+const likelihoodOf = (order: Order): number => Math.sqrt(priorOfOrder(order) / ORDER_PRIORS.bytes.little);
 
 const wrongOrders = (size: number): Mistake[] =>
   ordersOf(size)
     .slice(1)
     .map((order) => ({
       step: 'byte-order',
-      likelihood: ORDER_LIKELIHOOD[order.id] ?? 0.04,
+      likelihood: likelihoodOf(order),
       apply: (bytes) => reorder(bytes, order),
       undo: (seen) => reorder(seen, order),
       explanation: `The bytes were read in the wrong order: ${order.id === 'little' ? `all reversed (${order.letters})` : describeOrder(order)}.`,

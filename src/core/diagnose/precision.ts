@@ -40,7 +40,7 @@ function roundings(got: Exact, tolerance: Exact, expected: Exact, value: string)
             value,
             explanation: `${format.name} cannot hold ${value}, and ${verb} it to ${printAbridged(stored, SHOWN_DIGITS)}.`,
             fix: `The bytes were read correctly. Round the value when you show it, or keep it as ${wider} from end to end.`,
-            odds: format.share * likelihood,
+            odds: format.prior * likelihood,
             format,
           },
         ];
@@ -63,7 +63,7 @@ function drifts(printed: Printed, expected: Exact, value: string): PrecisionCaus
         value,
         explanation: `Each operation in ${format.name} rounds its result, and this one ended ${counted(steps, 'step')} from ${value}.`,
         fix: 'Compare with a tolerance, and round the value when you show it.',
-        odds: (format.share * DRIFT) / steps ** 2,
+        odds: (format.prior * DRIFT) / steps ** 2,
         format,
       },
     ];

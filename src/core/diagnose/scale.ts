@@ -1,9 +1,9 @@
 import { fitOf, type Hint } from '../evidence/hint.js';
 import { chanceOfScaled } from '../evidence/plausibility.js';
-import { SCALES } from '../evidence/scales.js';
 import type { Printed } from '../formats/printed.js';
-import { divide, type Exact, exact, multiply, subtract, toHostNumber } from '../number/exact.js';
-import { parseNumber } from '../number/parse.js';
+import { decimal } from '../model/read.js';
+import { decimalOf, UNITS, USUAL_SCALES } from '../model/scales.js';
+import { add, divide, type Exact, multiply, subtract, toHostNumber } from '../number/exact.js';
 import { printExact, printRounded } from '../number/print.js';
 import { cellOf } from './accident.js';
 import type { Weighed } from './cause.js';
@@ -23,20 +23,6 @@ const FRACTIONS = new Map([
   [0.001, 'thousandths'],
 ]);
 
-/** A value in the second unit is that in the first, times the factor, plus the bias. */
-const UNITS: [from: string, to: string, factor: string, bias?: string][] = [
-  ['degrees Celsius', 'degrees Fahrenheit', '1.8', '32'],
-  ['degrees Celsius', 'kelvins', '1', '273.15'],
-  ['radians', 'degrees', '180/pi'],
-  ['minutes', 'seconds', '60'],
-  ['hours', 'seconds', '3600'],
-  ['m/s', 'km/h', '3.6'],
-  ['miles', 'kilometres', '1.609344'],
-  ['feet', 'metres', '0.3048'],
-  ['inches', 'millimetres', '25.4'],
-  ['bar', 'psi', '14.50377'],
-];
-
 interface Conversion {
   convert: (got: Exact) => Exact;
   factor: number;
@@ -47,22 +33,24 @@ interface Conversion {
 }
 
 function scalings(isWhole: boolean): Conversion[] {
-  return SCALES.flatMap(({ factor, exact: unit, share }) => {
-    const times = printExact(factor < 1 ? divide(exact(false, 1n), unit) : unit);
+  return USUAL_SCALES.flatMap((scale) => {
+    const { factor, prior } = scale;
+    const unit = divide(decimal(String(scale.times)), decimal(String(scale.divisor)));
+    const times = factor < 1 ? String(Number((1 / factor).toPrecision(12))) : decimalOf(scale);
     const fraction = FRACTIONS.get(factor) ?? `units of ${factor < 1 ? `1/${times}` : times}`;
     const [apply, undo] = factor < 1 ? ['Divide', 'Multiply'] : ['Multiply', 'Divide'];
     const leftOut = {
       convert: (got: Exact) => multiply(got, unit),
       factor,
-      likelihood: share * LEFT_OUT * (isWhole ? 1 : SCALED_ALREADY),
-      isExact: unit.twos === 0,
+      likelihood: prior * LEFT_OUT * (isWhole ? 1 : SCALED_ALREADY),
+      isExact: scale.divisor === 1,
       explanation: `The device sends ${fraction}.`,
       fix: `${apply} by ${times}.`,
     };
     const needless = {
       convert: (got: Exact) => divide(got, unit),
       factor: 1 / factor,
-      likelihood: share * NEEDLESS,
+      likelihood: prior * NEEDLESS,
       isExact: true,
       explanation: `The value was scaled once too often, or is in a unit ${times} times as ${factor < 1 ? 'large' : 'small'}.`,
       fix: `${undo} by ${times}.`,
@@ -71,18 +59,16 @@ function scalings(isWhole: boolean): Conversion[] {
   });
 }
 
-const numberOf = (text: string): Exact => parseNumber(text).value as Exact;
-
 function unitChanges(): Conversion[] {
   return UNITS.flatMap(([from, to, factorText, biasText]) => {
-    const [factor, bias] = [numberOf(factorText), numberOf(biasText ?? '0')];
+    const [factor, bias] = [decimal(factorText), decimal(biasText ?? '0')];
     const fixOf = (...actions: (string | false | undefined)[]): string =>
       `Convert it: ${actions.filter(Boolean).join(', then ')}.`;
     const common = { likelihood: OTHER_UNIT, isExact: factorText === '1' };
     return [
       {
         ...common,
-        convert: (got: Exact) => subtract(multiply(got, factor), { ...bias, negative: true }),
+        convert: (got: Exact) => add(multiply(got, factor), bias),
         factor: toHostNumber(factor),
         explanation: `The value may be in ${from}, where you expected ${to}.`,
         fix: fixOf(!common.isExact && `multiply by ${factorText}`, biasText && `add ${biasText}`),

@@ -1,8 +1,9 @@
-import type { Scale } from '../evidence/scales.js';
 import { codeToBytes, integerToBytes } from '../formats/bytes.js';
 import { FLOAT32 } from '../formats/catalogue/ieee.js';
 import { type Format, isInteger } from '../formats/format.js';
 import { codesPrintedAs, type Printed } from '../formats/printed.js';
+import { decimal } from '../model/read.js';
+import { decimalOf, type Scale } from '../model/scales.js';
 import { type Exact, exact, fromInteger, subtract } from '../number/exact.js';
 import { roundToInteger } from '../number/round.js';
 import { UNKNOWN } from './mistakes.js';
@@ -83,7 +84,7 @@ export function sightingsIn(printed: Printed, format: Format): Sighting[] {
 /** The integer behind a value such as 6553.1, which shows no more decimals than its scale gives. */
 export function scaledSightingIn({ value }: Printed, format: Format, scale: Scale): Sighting | undefined {
   if (value.kind !== 'finite' || value.coefficient === 0n) return undefined;
-  const integer = { ...value, tens: value.tens - scale.exact.tens };
+  const integer = { ...value, tens: value.tens - decimal(decimalOf(scale)).tens };
   const sighting = sightingIn({ value: integer, tolerance: exact(false, 0n) }, format);
   return sighting?.patterns.length === 1 ? { ...sighting, scale } : undefined;
 }

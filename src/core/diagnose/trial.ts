@@ -1,11 +1,12 @@
 import { type Band, fitOf, type Hint } from '../evidence/hint.js';
 import { chanceOfCode, chanceOfScaled } from '../evidence/plausibility.js';
-import { SCALES, type Scale, UNSCALED_SHARE } from '../evidence/scales.js';
 import { bytesToCode, codeToBytes } from '../formats/bytes.js';
 import { Estimate, estimatorOf } from '../formats/estimate.js';
 import { type Format, isInteger } from '../formats/format.js';
 import { ordersOf } from '../formats/orders.js';
 import { leadingText } from '../formats/value-text.js';
+import { decimal } from '../model/read.js';
+import { decimalOf, type Scale, UNSCALED_PRIOR, USUAL_SCALES } from '../model/scales.js';
 import { type Exact, multiply, toHostNumber } from '../number/exact.js';
 import { parseNumber } from '../number/parse.js';
 import { printExact } from '../number/print.js';
@@ -16,7 +17,7 @@ import { chanceOfSighting, type Sighting } from './sighting.js';
 export interface Origin {
   format: Format;
   scale?: Scale;
-  share: number;
+  prior: number;
   /** The bytes of values that the hint makes likely, to stand in where the wrong value says nothing. */
   guesses: number[][];
 }
@@ -29,8 +30,8 @@ export interface Finding {
 }
 
 /** Only scales as common as a tenth, a hundredth and a thousandth are tried. */
-const LEAST_SCALE_SHARE = 0.05;
-export const USUAL_SCALES = SCALES.filter(({ share }) => share > LEAST_SCALE_SHARE);
+const LEAST_SCALE_PRIOR = 0.05;
+export const COMMON_SCALES = USUAL_SCALES.filter(({ prior }) => prior > LEAST_SCALE_PRIOR);
 const GUESSES_IN_A_RANGE = 9;
 
 function likelyValues({ centre, bands: [{ low, high }] }: Hint): number[] {
@@ -44,14 +45,14 @@ function likelyValues({ centre, bands: [{ low, high }] }: Hint): number[] {
 }
 
 export function originsOf(format: Format, hint: Hint): Origin[] {
-  const scales = isInteger(format) ? USUAL_SCALES : [];
+  const scales = isInteger(format) ? COMMON_SCALES : [];
   return [undefined, ...scales].flatMap((scale) => {
     const guesses = likelyValues(hint).flatMap((number) => {
       const encoded = format.encode(parseNumber(String(number / (scale?.factor ?? 1))).value, 'nearest-even');
       return encoded && encoded.status !== 'overflow' ? [codeToBytes(format, encoded.bits)] : [];
     });
-    const share = format.share * (scale?.share ?? (isInteger(format) ? UNSCALED_SHARE : 1));
-    return guesses.length > 0 ? [{ format, scale, share, guesses }] : [];
+    const prior = format.prior * (scale?.prior ?? (isInteger(format) ? UNSCALED_PRIOR : 1));
+    return guesses.length > 0 ? [{ format, scale, prior, guesses }] : [];
   });
 }
 
@@ -156,5 +157,7 @@ const numberIn = (format: Format, bytes: number[]): number =>
 
 export function valueOfFinding({ format, scale }: Origin, { bytes }: Finding): string {
   const code = bytesToCode(format, bytes);
-  return scale ? printExact(multiply(format.decode(code).value as Exact, scale.exact)) : leadingText(format, code);
+  return scale
+    ? printExact(multiply(format.decode(code).value as Exact, decimal(decimalOf(scale))))
+    : leadingText(format, code);
 }

@@ -1,7 +1,7 @@
 import { type Inspection, inspectCode } from '../explain/inspect.js';
 import { requireFormat } from '../formats/catalogue/registry.js';
 import { type Encoded, type EncodeStatus, type Format, isInteger } from '../formats/format.js';
-import { largestCode, neighbour } from '../formats/neighbours.js';
+import { largestCode, lowestCode, neighbour, rangeOf } from '../formats/neighbours.js';
 import { leadingText } from '../formats/value-text.js';
 import { InputError, requireOptions, requireText } from '../input-error.js';
 import { type Exact, exact, subtract, type Value } from '../number/exact.js';
@@ -31,9 +31,6 @@ const valueOfCode = (format: Format, bits: bigint | undefined): Exact => {
   if (value?.kind === 'finite') return value;
   throw new InputError(`${format.id} has no such limit.`);
 };
-
-const lowestCode = (format: Format): bigint | undefined =>
-  largestCode(format, true) ?? neighbour(format, exact(false, 0n), 'up');
 
 /** Words for a format's own limits, as C and C++ mean them. */
 const LIMITS = new Map<string, (format: Format) => Exact>([
@@ -76,7 +73,7 @@ function readNumber(text: string, format: Format): ParsedNumber {
 function whyNot(format: Format, value: Value): string {
   if (value.kind === 'infinite') return 'it has no infinity';
   if (value.kind === 'nan') return value.signalling || value.payload ? 'it has no such NaN' : 'it has no NaN';
-  const [from, to] = [lowestCode(format), largestCode(format, false)].map((bits) => leadingText(format, bits ?? 0n));
+  const [from, to] = rangeOf(format);
   return `its values run from ${from} to ${to}`;
 }
 

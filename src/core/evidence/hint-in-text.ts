@@ -1,10 +1,10 @@
 import { InputError } from '../input-error.js';
+import { isEveryday } from '../number/everyday.js';
 import { plainNumberText } from '../number/parse.js';
 import { type Run, type Span, spanOf } from '../scan/run.js';
 import { isFaint } from '../scan/scan.js';
 import type { Source } from '../scan/text/encodings.js';
 import { type Hint, NUMBER, parseHint } from './hint.js';
-import { isEveryday } from './magnitudes.js';
 
 /** Words beside a number can be wrong, or about something else, far more often than a typed hint. */
 const DOUBT = { stated: 0.03, mentioned: 0.4 };
@@ -59,7 +59,7 @@ function collect(text: string, patterns: RegExp[], isStated: boolean): TextHint[
     )
       continue;
     const hint = tryHint(match[1]);
-    if (!hint || (!isStated && !isEveryday(Math.log2(Math.abs(hint.centre ?? 1))))) continue;
+    if (!hint || (!isStated && !isEveryday(hint.centre ?? 1))) continue;
     hints.set(hint.text, { ...hint, isStated, doubt: isStated ? DOUBT.stated : DOUBT.mentioned });
   }
   return [...hints.values()];

@@ -2,15 +2,15 @@ import { InputError } from '../input-error.js';
 import { toHostNumber } from '../number/exact.js';
 import { parseNumber, plainNumberText } from '../number/parse.js';
 import { quote } from '../wording.js';
-import { shareBetween } from './magnitudes.js';
+import { massBetween } from './magnitudes.js';
 
 /** An interval that the value may lie in, and how much of the user's belief rests on it. */
 export interface Band {
   low: number;
   high: number;
   weight: number;
-  /** The share of all values that lie in it. */
-  share: number;
+  /** The probability that any value lies in it. */
+  prior: number;
   fit: 'exact' | 'near' | 'far';
 }
 
@@ -20,6 +20,9 @@ export interface Hint {
   /** For a sentence: "about 17", "between 10 and 20". */
   phrase: string;
   bands: Band[];
+  /** The ends of all the bands. */
+  low: number;
+  high: number;
   /** The number that was named, if one was. */
   centre?: number;
   /** The chance that the value is nothing like it. */
@@ -93,7 +96,13 @@ const band = (low: number, high: number, weight: number, fit: Band['fit']): Band
   high,
   weight,
   fit,
-  share: shareBetween(low, high),
+  prior: massBetween(low, high),
+});
+
+const spanning = (bands: Band[]): Pick<Hint, 'bands' | 'low' | 'high'> => ({
+  bands,
+  low: Math.min(...bands.map(({ low }) => low)),
+  high: Math.max(...bands.map(({ high }) => high)),
 });
 
 function aboutNumber(text: string, written: string): Hint {
@@ -114,7 +123,7 @@ function aboutNumber(text: string, written: string): Hint {
   return {
     text,
     phrase: `about ${written}`,
-    bands: centre ? [...exact, ...near] : exact,
+    ...spanning(centre ? [...exact, ...near] : exact),
     centre,
     doubt: TYPED_HINT_DOUBT,
   };
@@ -129,7 +138,7 @@ function within(text: string, low: number, high: number, phrase: string): Hint {
   if (low === high) return aboutNumber(text, String(low));
   const slack = (end: number): number => 0.1 * Math.min(Math.abs(end), high - low);
   const near = band(low - (slack(low) || 0), high + (slack(high) || 0), 0.03, 'far');
-  return { text, phrase, bands: [band(low, high, 0.97, 'exact'), near], doubt: TYPED_HINT_DOUBT };
+  return { text, phrase, ...spanning([band(low, high, 0.97, 'exact'), near]), doubt: TYPED_HINT_DOUBT };
 }
 
 /** How a value stands to the hint; undefined if it is nothing like it. `step` is the gap to the next code. */

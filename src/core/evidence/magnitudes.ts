@@ -9,7 +9,7 @@ const FLOORS = [
   { weight: 0.0015, reach: 1075 },
   { weight: 0.0005, reach: 16_500 },
 ];
-export const NEGATIVE_SHARE = 0.17;
+export const NEGATIVE_PRIOR = 0.17;
 
 const REACH = 1100;
 
@@ -33,21 +33,18 @@ export function densityAt(octave: number): number {
   return known === 0 ? workOutDensity(nearest) : known;
 }
 
-/** Whether a person would take a value of this size for a measurement or a setting. */
-export const isEveryday = (octave: number): boolean => octave > -14 && octave < 24;
-
-function shareOfMagnitudes(low: number, high: number): number {
+function massOfMagnitudes(low: number, high: number): number {
   if (high <= 0) return 0;
   const from = Math.max(-REACH, Math.log2(Math.max(low, 0)));
   const to = Math.min(REACH, Math.log2(high));
   if (to - from < 0.5) return (densityAt(from) * Math.log1p((high - low) / low)) / Math.LN2;
-  let share = 0;
+  let mass = 0;
   for (let octave = Math.round(from); octave <= Math.round(to); octave++) {
-    share += densityAt(octave) * (Math.min(to, octave + 0.5) - Math.max(from, octave - 0.5));
+    mass += densityAt(octave) * (Math.min(to, octave + 0.5) - Math.max(from, octave - 0.5));
   }
-  return share;
+  return mass;
 }
 
 /** The share of all values that lie between two numbers. */
-export const shareBetween = (low: number, high: number): number =>
-  (1 - NEGATIVE_SHARE) * shareOfMagnitudes(low, high) + NEGATIVE_SHARE * shareOfMagnitudes(-high, -low);
+export const massBetween = (low: number, high: number): number =>
+  (1 - NEGATIVE_PRIOR) * massOfMagnitudes(low, high) + NEGATIVE_PRIOR * massOfMagnitudes(-high, -low);

@@ -4,9 +4,9 @@ import type { Written } from './priors.js';
 
 /** The odds of "these bytes are no number". */
 export const NO_NUMBER = 0.22;
-/** How often a selection holds values and nothing else; several parts; or records without line breaks. */
-const SELECTION = { bare: 0.7, message: 0.35, stream: 0.1 };
-/** How often there is a single value, and how often a part of a message is an array. */
+/** How often a selection holds values and nothing else; several fields; or records without line breaks. */
+const SELECTION = { whole: 0.7, message: 0.35, stream: 0.1 };
+/** How often there is a single value, and how often a field of a message is an array. */
 const SINGLE = 0.7;
 const ARRAY_IN_MESSAGE = 0.5;
 /** How often records have a header or a cut end. */
@@ -14,8 +14,8 @@ export const RAGGED_RECORDS = 0.05;
 /** A value that starts inside a written word, or is only part of one. */
 const WORDS = { across: 0.01, partOfDigits: 0.15, partOfRegister: 0.1, partOfNumber: 0.02 };
 
-/** The share of a message's parts that are of each kind. Other formats get a third of their share of all values. */
-export const PART_SHARES: Record<string, number> = {
+/** The probability that a field of a message has each format. The others get a third of their own prior. */
+export const FIELD_PRIORS: Record<string, number> = {
   float32: 0.25,
   float64: 0.08,
   float16: 0.001,
@@ -29,29 +29,30 @@ export const PART_SHARES: Record<string, number> = {
   int64: 0.008,
   uint64: 0.008,
 };
-export const OTHER_PARTS = { format: 1 / 3, unknown: 0.1, text: 0.02, checksum: 0.15 };
+export const OTHER_FIELDS = { format: 1 / 3, unknown: 0.1, text: 0.02, checksum: 0.15 };
 
 /** The words that serial protocols commonly begin with, and how often a message begins with a given one. */
-export const SYNC = { words: [0x55aa, 0xaa55, 0x5aa5, 0xa55a, 0xeb90, 0xb562], share: 0.01 };
+export const SYNC = { words: [0x55aa, 0xaa55, 0x5aa5, 0xa55a, 0xeb90, 0xb562], prior: 0.01 };
 
 /** The chance that bytes which are no value have this length. Checksums, addresses and ids come in word sizes too. */
 const lengthChance = (length: number): number => ([1, 2, 4, 8].includes(length) ? 0.14 : 0.45 * length ** -1.3);
 
 const countChance = (count: number): number => (count === 1 ? SINGLE : (1 - SINGLE) * 0.62 * count ** -1.5);
 
-/** In logs, the odds that so many bytes are a message, against their being no number. Its parts multiply them. */
+/** In logs, the odds that so many bytes are a message, against their being no number. Its fields' priors multiply them. */
 export const logOfMessage = (length: number): number => Math.log(SELECTION.message / lengthChance(length) / NO_NUMBER);
 
 /** The same for so many records in a row. */
 export const logOfStream = (length: number, count: number): number =>
   logOfMessage(length) + Math.log(SELECTION.stream * count ** -1.5);
 
-/** What takes the place of a part's share where values of one format are all that there is. */
-export const logOfBare = (count: number): number => Math.log((countChance(count) * SELECTION.bare) / SELECTION.message);
+/** What takes the place of a field's prior where values of one format are all that there is. */
+export const logOfWhole = (count: number): number =>
+  Math.log((countChance(count) * SELECTION.whole) / SELECTION.message);
 
 export const logOfArray = (count: number): number => Math.log((ARRAY_IN_MESSAGE * countChance(count)) / (1 - SINGLE));
 
-export const logOfUnknown = (length: number): number => Math.log(OTHER_PARTS.unknown) - 1.3 * Math.log(length);
+export const logOfUnknown = (length: number): number => Math.log(OTHER_FIELDS.unknown) - 1.3 * Math.log(length);
 
 /** How well a value at this offset suits the words that the bytes were written in. */
 export function logOfAlignment(
@@ -65,20 +66,3 @@ export function logOfAlignment(
     return Math.log(frame ? WORDS.partOfRegister : WORDS.partOfNumber * (offset % size ? WORDS.partOfRegister : 1));
   return offset % unit ? Math.log(WORDS.across) : 0;
 }
-
-/** Seconds since 1970, from 2011 to 2030, and how much more often a field holds such an integer than another of its size. */
-const UNIX_TIME = { first: 1.3e9, last: 1.9e9, factor: 25 };
-
-/** The present in ticks of 100 ns since 1601 and since the year 1, and in nanoseconds since 1970. */
-const FINE_TIMES = [
-  [1.29e17, 1.36e17],
-  [6.34e17, 6.41e17],
-  [UNIX_TIME.first * 1e9, UNIX_TIME.last * 1e9],
-];
-
-/** Whether an integer of 64 bits could be a count or a time. */
-export const isCountOrTime = (integer: number): boolean =>
-  Number.isSafeInteger(integer) || FINE_TIMES.some(([first, last]) => integer > first && integer < last);
-
-export const logOfTime = (integer: number): number =>
-  integer > UNIX_TIME.first && integer < UNIX_TIME.last ? Math.log(UNIX_TIME.factor) : 0;

@@ -1,8 +1,8 @@
+import { type BitLayout, widthOf } from '../formats/bit-layout.js';
 import type { Estimate } from '../formats/estimate.js';
-import { type Format, isInteger, layoutOf } from '../formats/format.js';
-import { type Layout, widthOf } from '../formats/layout.js';
+import { bitLayoutOf, type Format, isInteger } from '../formats/format.js';
 import type { Hint } from './hint.js';
-import { densityAt, NEGATIVE_SHARE } from './magnitudes.js';
+import { densityAt, NEGATIVE_PRIOR } from './magnitudes.js';
 
 /** Where real values come from. */
 const MEASURED = 0.4;
@@ -19,13 +19,13 @@ const ODD = 0.01;
 const STRAY_BITS = 0.1;
 
 /** How many significant digits a typed number has; index 0 is unused. */
-const DIGIT_SHARES = [0, 0.22, 0.22, 0.18, 0.14, 0.09, 0.07, 0.035, 0.02, 0.012, 0.006, 0.003, 0.002, 0.001, 0.001];
+const DIGIT_PRIORS = [0, 0.22, 0.22, 0.18, 0.14, 0.09, 0.07, 0.035, 0.02, 0.012, 0.006, 0.003, 0.002, 0.001, 0.001];
 /** A typed number that was truncated, or went through a little arithmetic, is one code off. */
 const ONE_CODE_OFF = 0.04;
 /** Dividing by 3, 6, 12, 60 or 180 leaves a third of a short decimal. */
 const THIRDS = 0.015;
 /** The share of narrow values with a given count of significant bits, up to 16 and beyond. */
-const NARROW_SHARES = { short: 0.11, long: 0.01 };
+const NARROW_PRIORS = { short: 0.11, long: 0.01 };
 /** The precisions of float32 and float64. */
 const WIDENED_FROM = [24, 53];
 
@@ -55,7 +55,7 @@ const CONSTANTS = [
 
 /** The share of integers in each octave: even up to a few million, and thin above. */
 const INTEGER_DENSITY = { small: 0.042, large: 0.006, boundary: 22 };
-const NEGATIVE_INTEGER_SHARE = 0.2;
+const NEGATIVE_INTEGER_PRIOR = 0.2;
 
 const LOWEST_POWER = -323;
 const POWERS_OF_TEN = Float64Array.from({ length: 632 }, (_, index) => Number(`1e${index + LOWEST_POWER}`));
@@ -78,8 +78,8 @@ export const typedCell = (magnitude: number, digits: number): number =>
 /** What the origins of a value come to, as the width of the interval that it stands for. */
 export function usualCell(magnitude: number, step: number, binary: number, decimal: number, digits: number): number {
   const narrow =
-    binary > 2 * step ? NARROW * NARROW_SHARES[binary > magnitude * 2 ** -16 ? 'short' : 'long'] * binary : 0;
-  return MEASURED * step + narrow + TYPED * (DIGIT_SHARES[digits] ?? 0) * decimal;
+    binary > 2 * step ? NARROW * NARROW_PRIORS[binary > magnitude * 2 ** -16 ? 'short' : 'long'] * binary : 0;
+  return MEASURED * step + narrow + TYPED * (DIGIT_PRIORS[digits] ?? 0) * decimal;
 }
 
 /**
@@ -91,21 +91,21 @@ function massOf(value: number, density: number, cell: number, step: number, hint
   if (!hint) return plain;
   let mass = hint.doubt * plain;
   const reach = (Math.abs(value) * step) / 2;
-  for (const { low, high, weight, share, fit } of hint.bands) {
+  for (const { low, high, weight, prior, fit } of hint.bands) {
     if (value + reach < low || value - reach > high) continue;
     // A code that only its coarseness lets match holds less than the user wrote.
     const coarseness = value < low || value > high ? Math.max(0.02, Math.min(1, (high - low) / reach) / 4) : 1;
     const crowding = fit === 'exact' ? 1 : 0.3;
-    mass += (1 - hint.doubt) * weight * coarseness * Math.min(crowding, plain / share);
+    mass += (1 - hint.doubt) * weight * coarseness * Math.min(crowding, plain / prior);
   }
   return mass;
 }
 
 const signedDensity = (value: number, octave: number): number =>
-  (densityAt(octave) * (value < 0 ? NEGATIVE_SHARE : 1 - NEGATIVE_SHARE)) / Math.LN2;
+  (densityAt(octave) * (value < 0 ? NEGATIVE_PRIOR : 1 - NEGATIVE_PRIOR)) / Math.LN2;
 
 /** A host number shows only 53 bits. Those beyond it are no evidence of a short decimal, unless they are zero. */
-export const checkedShare = (step: number, spareBits: number): number =>
+export const checkedFraction = (step: number, spareBits: number): number =>
   step >= HOST_STEP || step * 2 ** spareBits > EXACT_STEP ? 1 : step / HOST_STEP;
 
 /** The mixture for a value whose codes lie `step` apart, relative to it. */
@@ -116,7 +116,7 @@ function mixture(value: number, octave: number, step: number, spareBits: number,
   if (spareBits > 1) {
     const cell = step * 2 ** spareBits;
     chance +=
-      NARROW * (cell > 2 ** -16 ? NARROW_SHARES.short : NARROW_SHARES.long) * massOf(value, density, cell, step, hint);
+      NARROW * (cell > 2 ** -16 ? NARROW_PRIORS.short : NARROW_PRIORS.long) * massOf(value, density, cell, step, hint);
   }
   const magnitude = Math.abs(value);
   if (!(magnitude > 1e-305 && magnitude < 1e305)) return chance;
@@ -129,10 +129,10 @@ function mixture(value: number, octave: number, step: number, spareBits: number,
   if (digits) {
     const cell = typedCell(magnitude + 3 * slack, digits) / magnitude;
     chance +=
-      TYPED * (DIGIT_SHARES[digits] ?? 0) * (nearest ? 1 : ONE_CODE_OFF) * massOf(value, density, cell, step, hint);
+      TYPED * (DIGIT_PRIORS[digits] ?? 0) * (nearest ? 1 : ONE_CODE_OFF) * massOf(value, density, cell, step, hint);
   }
   const thirds = digits || step > 1e-6 ? 0 : typedDigits(3 * magnitude, 3.5 * slack);
-  if (thirds) chance += THIRDS * (DIGIT_SHARES[thirds] ?? 0) * massOf(value, density, 10 ** (0.5 - thirds), step, hint);
+  if (thirds) chance += THIRDS * (DIGIT_PRIORS[thirds] ?? 0) * massOf(value, density, 10 ** (0.5 - thirds), step, hint);
   if (
     octave > -9 &&
     octave < 6 &&
@@ -140,29 +140,29 @@ function mixture(value: number, octave: number, step: number, spareBits: number,
   ) {
     chance += massOf(value, density, CONSTANT / density, step, hint);
   }
-  return measured + checkedShare(step, spareBits) * chance;
+  return measured + checkedFraction(step, spareBits) * chance;
 }
 
-function hintedShare(value: number, share: number, hint: Hint | undefined): number {
-  if (!hint) return share;
+function givenHint(value: number, prior: number, hint: Hint | undefined): number {
+  if (!hint) return prior;
   const inside = hint.bands.filter(({ low, high }) => value >= low && value <= high);
-  return inside.reduce((sum, band) => sum + (band.weight * share) / (share + band.share), share * hint.doubt);
+  return inside.reduce((sum, band) => sum + (band.weight * prior) / (prior + band.prior), prior * hint.doubt);
 }
 
 /** The probability that a real value, stored in this format, has just this code. */
 export function chanceOfCode(format: Format, estimate: Estimate, hint?: Hint): number {
   const chance = chanceOfValue(format, estimate, hint);
   if (!estimate.hasStrayBits) return chance;
-  const unusedBits = 8 * format.size - format.precision - widthOf(layoutOf(format) as Layout, 'exponent');
+  const unusedBits = 8 * format.size - format.precision - widthOf(bitLayoutOf(format) as BitLayout, 'exponent');
   return chance * STRAY_BITS * 2 ** -unusedBits;
 }
 
 function chanceOfValue(format: Format, estimate: Estimate, hint: Hint | undefined): number {
   const { value, octave, significand, spareBits, kind, isOdd } = estimate;
   if (kind !== 'number') {
-    const share = kind === 'special' ? INFINITY_OR_NAN : Object.is(value, -0) ? ZERO * 0.05 : ZERO;
+    const prior = kind === 'special' ? INFINITY_OR_NAN : Object.is(value, -0) ? ZERO * 0.05 : ZERO;
     // An odd zero or NaN can have almost any bits.
-    return hintedShare(value, isOdd ? share * ODD * 2 ** -Math.max(format.precision, format.width - 9) : share, hint);
+    return givenHint(value, isOdd ? prior * ODD * 2 ** -Math.max(format.precision, format.width - 9) : prior, hint);
   }
   if (isInteger(format)) return hint ? chanceOfScaled(value, 1, hint) : chanceOfInteger(value, octave);
 
@@ -172,16 +172,16 @@ function chanceOfValue(format: Format, estimate: Estimate, hint: Hint | undefine
     const unused = format.precision - precision;
     if (unused > 7 && spareBits >= unused) chance += WIDENED * mixture(value, octave, step * 2 ** unused, 0, hint);
   }
-  const layout = layoutOf(format);
+  const layout = bitLayoutOf(format);
   if (layout?.subnormals && isLimit(estimate, format.precision, layout.bias))
-    chance += hintedShare(value, CONSTANT, hint);
+    chance += givenHint(value, CONSTANT, hint);
   // Where one value has many codes, only some of them get used.
   if (hasRedundantCodes(format)) chance *= 0.3;
   return isOdd ? chance * ODD : chance;
 }
 
 export const hasRedundantCodes = (format: Format): boolean =>
-  format.structure.family === 'decimal' || layoutOf(format)?.radix === 10;
+  format.structure.family === 'decimal' || bitLayoutOf(format)?.radix === 10;
 
 /** The largest finite value, or the smallest normal one. */
 function isLimit({ octave, significand, spareBits }: Estimate, precision: number, bias: number): boolean {
@@ -198,8 +198,8 @@ function chanceOfInteger(integer: number, octave: number): number {
   // With its top bit set, a wide integer is more often a negative one.
   const isLikeNegative = integer < 0 || (octave >= 31 && octave < 32) || octave >= 63;
   const sign = isLikeNegative
-    ? NEGATIVE_INTEGER_SHARE * (integer < 0 ? 1 : NEGATIVE_INTEGER_SHARE)
-    : 1 - NEGATIVE_INTEGER_SHARE;
+    ? NEGATIVE_INTEGER_PRIOR * (integer < 0 ? 1 : NEGATIVE_INTEGER_PRIOR)
+    : 1 - NEGATIVE_INTEGER_PRIOR;
   return (density * sign * (octave < 53 ? roundness(integer) : 1)) / (Math.abs(integer) * Math.LN2);
 }
 

@@ -17,7 +17,7 @@ export function endOfText(bytes: Uint8Array, from: number, limit: number, pitch:
 }
 
 /** The log of the probability of these characters. */
-export function weighText(bytes: Uint8Array, from: number, to: number, pitch: number): number {
+export function logLikelihoodOfText(bytes: Uint8Array, from: number, to: number, pitch: number): number {
   let log = 0;
   for (let at = from; at < to; at += pitch) {
     const kind = kindOf(bytes[at]);

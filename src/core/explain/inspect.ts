@@ -1,6 +1,6 @@
 import { codeToHex } from '../formats/bytes.js';
 import { requireFormat } from '../formats/catalogue/registry.js';
-import type { FieldRole, Format } from '../formats/format.js';
+import type { BitRole, Format } from '../formats/format.js';
 import { neighbour } from '../formats/neighbours.js';
 import { exactText, leadingText, shortExactText, shortestText } from '../formats/value-text.js';
 import { InputError, requireText } from '../input-error.js';
@@ -10,9 +10,9 @@ import { quote } from '../wording.js';
 import { workOut } from './format-working.js';
 import type { WorkedStep } from './working.js';
 
-export interface Field {
+export interface BitField {
   name: string;
-  role: FieldRole;
+  role: BitRole;
   /** In binary. */
   bits: string;
   meaning: string;
@@ -39,7 +39,7 @@ export interface Inspection {
   payload?: string;
   /** As C's %a prints it, where the value can be written so. */
   hexFloat?: string;
-  fields: Field[];
+  fields: BitField[];
   steps: WorkedStep[];
   formulas: WorkedStep[];
   agreement?: string;
@@ -90,7 +90,7 @@ export function inspectCode(format: Format, bits: bigint): Inspection {
   };
 }
 
-function splitFields(format: Format, bits: bigint, meanings: Record<string, string>): Field[] {
+function splitFields(format: Format, bits: bigint, meanings: Record<string, string>): BitField[] {
   const binary = bits.toString(2).padStart(format.width, '0');
   const shapes = format.fields(bits);
   let end = 0;

@@ -1,17 +1,17 @@
-import type { Decoded } from '../formats/format.js';
 import {
+  type BitLayout,
+  type BitParts,
   conditionsOf,
   findSpecial,
   isTwosComplement,
-  type Layout,
   nameOfPart,
-  type Parts,
   type Special,
   storedExponent,
-  unpack,
+  unpackBits,
   wholeSignificand,
   widthOf,
-} from '../formats/layout.js';
+} from '../formats/bit-layout.js';
+import type { Decoded } from '../formats/format.js';
 import { exact, fromInteger } from '../number/exact.js';
 import { printAbridged, printExact } from '../number/print.js';
 import {
@@ -41,15 +41,15 @@ const REMARKS: Record<string, string> = {
 };
 
 /** How a code of fixed fields works out, in the user's own numbers. */
-export function layoutWorking(layout: Layout, bits: bigint, decoded: Decoded): Working {
-  const parts = unpack(layout, bits);
+export function layoutWorking(layout: BitLayout, bits: bigint, decoded: Decoded): Working {
+  const parts = unpackBits(layout, bits);
   const special = findSpecial(layout, parts);
   const working = special ? specialWorking(layout, parts, special, decoded) : ordinaryWorking(layout, parts);
   const remark = REMARKS[decoded.class];
   return remark ? { ...working, steps: [...working.steps, step('Note', remark)] } : working;
 }
 
-function specialWorking(layout: Layout, parts: Parts, special: Special, decoded: Decoded): Working {
+function specialWorking(layout: BitLayout, parts: BitParts, special: Special, decoded: Decoded): Working {
   const conditions = conditionsOf(special.when).map(([part, value]) => {
     const isFull = value > 1n && value === (1n << BigInt(widthOf(layout, part))) - 1n;
     return `the ${nameOfPart(layout, part)} is ${isFull ? 'all ones' : value > 9n ? `0x${value.toString(16)}` : value}`;
@@ -69,7 +69,7 @@ function specialWorking(layout: Layout, parts: Parts, special: Special, decoded:
 const minusBias = (stored: number, bias: number, space = ''): string =>
   bias === 0 ? typeset(stored) : `${typeset(stored)}${space}−${space}${bias}`;
 
-function ordinaryWorking(layout: Layout, parts: Parts): Working {
+function ordinaryWorking(layout: BitLayout, parts: BitParts): Working {
   const { radix, bias, point, tens } = layout;
   const stored = storedExponent(layout, parts);
   const whole = wholeSignificand(layout, parts);
@@ -102,7 +102,7 @@ function ordinaryWorking(layout: Layout, parts: Parts): Working {
   };
 }
 
-function exponentStep(layout: Layout, parts: Parts, exponent: string): WorkedStep {
+function exponentStep(layout: BitLayout, parts: BitParts, exponent: string): WorkedStep {
   const result = ofExponent(exponent);
   if (layout.subnormals && parts.exponent === 0n) {
     const reason =
@@ -121,7 +121,7 @@ function exponentStep(layout: Layout, parts: Parts, exponent: string): WorkedSte
   return step('Exponent', 'The field less the bias: ', result, `.${power}`);
 }
 
-function significandStep(layout: Layout, parts: Parts, significand: string): WorkedStep {
+function significandStep(layout: BitLayout, parts: BitParts, significand: string): WorkedStep {
   const { point } = layout;
   const result = ofFraction(significand);
   const fraction = `${parts.fraction} / 2^${point}`;

@@ -1,30 +1,30 @@
 import type { Format } from '../formats/format.js';
 import { describeOrder } from '../formats/orders.js';
-import { printExact } from '../number/print.js';
-import { type Candidate, isUpperHalf, offsetOf } from '../parts/candidate.js';
-import { type Piece, recordCount } from '../parts/piece.js';
-import { offsetInRun } from '../parts/subject.js';
+import { typeOf } from '../model/describe.js';
+import { type Field, isNumber, orderOf } from '../model/field.js';
 import { addressOf } from '../scan/run.js';
+import { type Column, placeOf, recordCount } from '../search/column.js';
 import { counted, withCommas } from '../wording.js';
 
 const LONGEST_PLAIN = 11;
 
 /** The parts of a reading's name: its format, its order and, unless it is at the start, where the member lies. */
-export function nameOfReading(reading: Candidate, index = reading.focus): string[] {
-  const { format, order, scale, subject } = reading;
-  const offset = offsetInRun(subject, offsetOf(reading, index));
+export function nameOfReading(reading: Column, index = reading.focus): string[] {
+  const { field, records } = reading;
+  const { address } = records.stream.run;
+  const offset = placeOf(reading, index);
   return [
-    `${isUpperHalf(reading) ? 'upper half of ' : ''}${format.name}${scale ? ` × ${printExact(scale.exact)}` : ''}`,
-    ...(order.letters.length > 1 ? [describeOrder(order)] : []),
+    typeOf(field),
+    ...(field.size > 1 && !field.positions ? [describeOrder(orderOf(field))] : []),
     ...(offset > 0 ? [`offset ${offset}`] : []),
-    ...(subject.run.address?.first ? [`address ${addressOf(subject.run.address, offset)}`] : []),
+    ...(address?.first ? [`address ${addressOf(address, offset)}`] : []),
   ];
 }
 
 /** The name of a reading that stands beside the best one, with how the text was scanned if that differs. */
-export function nameBeside(reading: Candidate, best: Candidate): string[] {
-  const { notation } = reading.subject.run;
-  return [...nameOfReading(reading), ...(notation === best.subject.run.notation ? [] : [`from ${notation}`])];
+export function nameBeside(reading: Column, best: Column): string[] {
+  const { notation } = reading.records.stream.run;
+  return [...nameOfReading(reading), ...(notation === best.records.stream.run.notation ? [] : [`from ${notation}`])];
 }
 
 /** A long row of zeros is hard to count, and in a float stands for digits that it does not have. */
@@ -38,20 +38,18 @@ export function onScreen(value: string, { precision }: Format): string {
 export const oneOf = (count: number): string[] => (count > 1 ? [`1 of ${counted(count, 'value')}`] : []);
 
 /** "float32", "uint16 counter", "checksum, 2 bytes". */
-export function kindOfPart({ format, order, scale, role, size }: Piece): string {
-  if (!format || !order) return role === 'value' ? 'as stated' : `${role}, ${counted(size, 'byte')}`;
-  const name = `${format.name}${scale ? ` × ${printExact(scale.exact)}` : ''}`;
-  return [
-    name,
-    ...(size > 1 ? [order.letters.length > 8 ? order.name : order.letters] : []),
-    ...(role === 'value' ? [] : [role]),
-  ].join(' ');
+export function kindOfField(field: Field): string {
+  const { role, size } = field;
+  if (!isNumber(field)) return role === 'value' ? 'as stated' : `${role}, ${counted(size, 'byte')}`;
+  const { letters, name } = orderOf(field);
+  const order = size > 1 && !field.positions ? [letters.length > 8 ? name : letters] : [];
+  return [typeOf(field), ...order, ...(role === 'value' ? [] : [role])].join(' ');
 }
 
 /** "12 records of 8 bytes, 2A0", "Modbus RTU reply". */
-export function nameOfGroup([{ records }]: Piece[]): string {
+export function nameOfGroup([{ records }]: Column[]): string {
   const {
-    subject: { frame, label },
+    stream: { frame, label },
     length,
   } = records;
   const count = recordCount(records);

@@ -1,9 +1,9 @@
-import type { FieldRole } from '../formats/format.js';
+import type { BitRole } from '../formats/format.js';
 
 /** Text, coloured like a field when it comes from that field. */
 export interface Phrase {
   text: string;
-  role?: FieldRole;
+  role?: BitRole;
 }
 
 export interface WorkedStep {

@@ -1,7 +1,15 @@
 import { timesPowerOfTwo, toHostNumber } from '../number/exact.js';
+import {
+  type BitLayout,
+  type BitPart,
+  type BitParts,
+  conditionsOf,
+  precisionOf,
+  slicesOf,
+  widthOf,
+} from './bit-layout.js';
 import { bytesToCode } from './bytes.js';
 import type { Format } from './format.js';
-import { conditionsOf, type Layout, type Part, type Parts, precisionOf, slicesOf, widthOf } from './layout.js';
 
 /** A code's value in host numbers: near enough to weigh and to plot, and a hundred times cheaper than the exact one. */
 export class Estimate {
@@ -70,17 +78,17 @@ function exactEstimator(format: Format): Estimator {
   };
 }
 
-const PARTS: Part[] = ['sign', 'exponent', 'integer', 'fraction', 'padding'];
+const PARTS: BitPart[] = ['sign', 'exponent', 'integer', 'fraction', 'padding'];
 const [SIGN, EXPONENT, INTEGER, FRACTION, PADDING] = PARTS.keys();
 
 /** The fields cut at byte boundaries: five numbers a piece, for part, byte, shift, mask and width. */
-function piecesOf(format: Format, layout: Layout): Int32Array {
+function piecesOf(format: Format, layout: BitLayout): Int32Array {
   const lowPadding = format.lowPadding ?? 0;
   const used = format.width + lowPadding;
   const slices = [
-    { part: 'padding' as Part, width: format.size * 8 - used, shift: used },
+    { part: 'padding' as BitPart, width: format.size * 8 - used, shift: used },
     ...slicesOf(layout).map((slice) => ({ ...slice, shift: slice.shift + lowPadding })),
-    { part: 'padding' as Part, width: lowPadding, shift: 0 },
+    { part: 'padding' as BitPart, width: lowPadding, shift: 0 },
   ];
   const pieces: number[] = [];
   for (const { part, width, shift } of slices) {
@@ -100,7 +108,7 @@ function piecesOf(format: Format, layout: Layout): Int32Array {
 }
 
 /** A pattern as one number a part, with -1 for "any". */
-function patternOf(pattern: Partial<Parts>): Float64Array {
+function patternOf(pattern: Partial<BitParts>): Float64Array {
   const wanted = new Float64Array(PADDING).fill(-1);
   for (const [part, bits] of conditionsOf(pattern)) wanted[PARTS.indexOf(part)] = Number(bits);
   return wanted;
@@ -116,7 +124,7 @@ function matches(wanted: Float64Array): boolean {
 const LOWEST_OCTAVE = -1074;
 const POWERS_OF_TWO = Float64Array.from({ length: 2100 }, (_, index) => 2 ** (index + LOWEST_OCTAVE));
 
-function layoutEstimator(format: Format, layout: Layout): Estimator {
+function layoutEstimator(format: Format, layout: BitLayout): Estimator {
   const { bias, point, radix, significand: style, subnormals = false } = layout;
   const pieces = piecesOf(format, layout);
   const specials = layout.specials.map((special) => ({

@@ -1,13 +1,13 @@
 import type { Exact, Value } from '../number/exact.js';
 import type { Rounding } from '../number/round.js';
-import type { Layout } from './layout.js';
+import type { BitLayout } from './bit-layout.js';
 import type { NamedOrder } from './orders.js';
 
-export type FieldRole = 'sign' | 'exponent' | 'fraction' | 'padding';
+export type BitRole = 'sign' | 'exponent' | 'fraction' | 'padding';
 
-export interface FieldShape {
+export interface BitFieldShape {
   name: string;
-  role: FieldRole;
+  role: BitRole;
   width: number;
 }
 
@@ -25,7 +25,7 @@ export interface Encoded {
 
 /** What the bits mean, by family. */
 type Structure =
-  | { family: 'layout'; layout: Layout }
+  | { family: 'layout'; layout: BitLayout }
   | { family: 'decimal'; encoding: 'bid' | 'dpd'; bias: number }
   | { family: 'posit' }
   | { family: 'integer'; signed: boolean };
@@ -38,7 +38,7 @@ export interface Codec {
   precision: number;
   /** What `min` stands for: the smallest normal magnitude, or an integer type's lowest value. */
   minimum: Exact;
-  fields: (bits: bigint) => FieldShape[];
+  fields: (bits: bigint) => BitFieldShape[];
   decode: (bits: bigint) => Decoded;
   /** Undefined where the format has no code for the result. */
   encode: (value: Value, mode: Rounding) => Encoded | undefined;
@@ -50,8 +50,8 @@ export interface Description {
   group: string;
   /** Where one meets it, in a few words. */
   usedIn: string;
-  /** Its share of the values that people ask about. */
-  share: number;
+  /** The probability that a value which someone asks about is in this format. */
+  prior: number;
   /** Words that suggest it when they stand near the bytes. */
   words?: RegExp;
   /** The order in which its own machines store it. */
@@ -69,7 +69,7 @@ export function defineFormat(description: Description, codec: Codec): Format {
   return { ...description, ...codec, size: Math.ceil((codec.width + (description.lowPadding ?? 0)) / 8) };
 }
 
-export const layoutOf = ({ structure }: Codec): Layout | undefined =>
+export const bitLayoutOf = ({ structure }: Codec): BitLayout | undefined =>
   structure.family === 'layout' ? structure.layout : undefined;
 
 export const isInteger = ({ structure }: Codec): boolean => structure.family === 'integer';

@@ -1,37 +1,37 @@
 import { fromInteger, ones, shifted } from '../number/exact.js';
-import { type Codec, type Decoded, type FieldShape, nanClass } from './format.js';
 import {
+  type BitLayout,
+  type BitPart,
+  type BitParts,
   findSpecial,
-  type Layout,
   nameOfPart,
-  type Part,
-  type Parts,
   precisionOf,
   type Special,
   storedExponent,
-  unpack,
+  unpackBits,
   wholeSignificand,
   widthOf,
-} from './layout.js';
+} from './bit-layout.js';
+import { type BitFieldShape, type Codec, type Decoded, nanClass } from './format.js';
 import { layoutEncoder } from './layout-encoder.js';
 
-/** The codec of any format that a `Layout` describes. */
-export function layoutCodec(layout: Layout): Codec {
+/** The codec of any format that a `BitLayout` describes. */
+export function layoutCodec(layout: BitLayout): Codec {
   return {
     structure: { family: 'layout', layout },
     width: widthOf(layout),
     precision: precisionOf(layout),
     fields: () => layout.fields.filter(([, width]) => width > 0).map(([part, width]) => shapeOf(layout, part, width)),
-    decode: (bits) => decode(layout, unpack(layout, bits)),
+    decode: (bits) => decode(layout, unpackBits(layout, bits)),
     ...layoutEncoder(layout),
   };
 }
 
-function shapeOf(layout: Layout, part: Part, width: number): FieldShape {
+function shapeOf(layout: BitLayout, part: BitPart, width: number): BitFieldShape {
   return { name: nameOfPart(layout, part), role: part === 'integer' ? 'fraction' : part, width };
 }
 
-function decode(layout: Layout, parts: Parts): Decoded {
+function decode(layout: BitLayout, parts: BitParts): Decoded {
   const special = findSpecial(layout, parts);
   if (special) return decodeSpecial(layout, parts, special);
   const significand = wholeSignificand(layout, parts);
@@ -48,7 +48,7 @@ function decode(layout: Layout, parts: Parts): Decoded {
   };
 }
 
-function decodeSpecial(layout: Layout, { sign, fraction }: Parts, special: Special): Decoded {
+function decodeSpecial(layout: BitLayout, { sign, fraction }: BitParts, special: Special): Decoded {
   if (special.kind === 'zero') return { class: 'zero', value: fromInteger(0n) };
   const negative = special.negative ?? sign === 1n;
   if (special.kind === 'infinite') return { class: 'infinity', value: { kind: 'infinite', negative } };
@@ -58,7 +58,7 @@ function decodeSpecial(layout: Layout, { sign, fraction }: Parts, special: Speci
   return { class: nanClass(signalling), value: { kind: 'nan', negative, signalling, payload } };
 }
 
-function classOf(layout: Layout, parts: Parts, significand: bigint): string {
+function classOf(layout: BitLayout, parts: BitParts, significand: bigint): string {
   if (significand === 0n) return 'zero';
   if (layout.subnormals && parts.exponent === 0n) return parts.integer ? 'pseudo-denormal' : 'subnormal';
   // Formats with a whole-number mantissa have no normal form.

@@ -7,11 +7,20 @@ import {
   roundToGrid,
   towardExponent,
 } from '../number/round.js';
+import {
+  type BitLayout,
+  findSpecial,
+  hidesBit,
+  isTwosComplement,
+  packBits,
+  precisionOf,
+  unpackBits,
+  widthOf,
+} from './bit-layout.js';
 import { type Codec, type Encoded, statusOf } from './format.js';
-import { findSpecial, hidesBit, isTwosComplement, type Layout, pack, precisionOf, unpack, widthOf } from './layout.js';
 
 /** Rounds values to the codes of a layout. Its limits are worked out from the fields and the special codes. */
-export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'> {
+export function layoutEncoder(layout: BitLayout): Pick<Codec, 'encode' | 'minimum'> {
   const { radix, bias, point, tens = 0, specials } = layout;
   const precision = precisionOf(layout);
   const fractionWidth = widthOf(layout, 'fraction');
@@ -22,7 +31,7 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
 
   function toBits(negative: boolean, { significand, exponent }: GridPoint): bigint {
     const isSubnormal = layout.subnormals && significand < leadingBit;
-    return pack(layout, {
+    return packBits(layout, {
       sign: BigInt(negative),
       exponent: isSubnormal ? 0n : BigInt(exponent + bias),
       integer: significand >> BigInt(fractionWidth),
@@ -30,7 +39,7 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
     });
   }
 
-  const isSpecial = (bits: bigint): boolean => findSpecial(layout, unpack(layout, bits)) !== undefined;
+  const isSpecial = (bits: bigint): boolean => findSpecial(layout, unpackBits(layout, bits)) !== undefined;
 
   const valueAt = (negative: boolean, { significand, exponent }: GridPoint): Exact =>
     shifted(exact(negative, significand, -point, tens), radix, exponent);
@@ -58,7 +67,7 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
 
   function zero(negative: boolean, preferredExponent: number): bigint | undefined {
     const special = specials.find(({ kind }) => kind === 'zero');
-    if (special) return pack(layout, special.when);
+    if (special) return packBits(layout, special.when);
     if (underflowsAbruptly) return undefined;
     const exponent = radix === 10 ? Math.max(lowest, Math.min(0, preferredExponent)) : -bias;
     const signed = toBits(negative, { significand: 0n, exponent });
@@ -67,7 +76,7 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
 
   function infinity(negative: boolean): bigint | undefined {
     const special = specials.find((one) => one.kind === 'infinite' && (one.negative ?? negative) === negative);
-    return special && pack(layout, { sign: BigInt(negative), integer: 1n, ...special.when });
+    return special && packBits(layout, { sign: BigInt(negative), integer: 1n, ...special.when });
   }
 
   function notANumber({ negative, signalling, payload = 0n }: NotANumber): bigint | undefined {
@@ -75,10 +84,10 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
     const nans = specials.filter(({ kind }) => kind === 'nan');
     const special = nans.find((one) => !one.class) ?? nans[0];
     const parts = { sign: BigInt(negative), integer: 1n, ...special?.when };
-    if (!layout.quietBit) return special && !signalling && !payload ? pack(layout, parts) : undefined;
+    if (!layout.quietBit) return special && !signalling && !payload ? packBits(layout, parts) : undefined;
     const quietBit = 1n << BigInt(fractionWidth - 1);
     const rest = signalling ? payload || 1n : payload;
-    return rest < quietBit ? pack(layout, { ...parts, fraction: signalling ? rest : quietBit | rest }) : undefined;
+    return rest < quietBit ? packBits(layout, { ...parts, fraction: signalling ? rest : quietBit | rest }) : undefined;
   }
 
   const withStatus = (bits: bigint | undefined, status: Encoded['status']): Encoded | undefined =>
@@ -126,7 +135,7 @@ export function layoutEncoder(layout: Layout): Pick<Codec, 'encode' | 'minimum'>
 }
 
 /** The exponents of ordinary codes, bias taken off. */
-export function exponentRange(layout: Layout): { lowest: number; highest: number } {
+export function exponentRange(layout: BitLayout): { lowest: number; highest: number } {
   const width = widthOf(layout, 'exponent');
   const first = layout.signedExponent ? -(2 ** (width - 1)) : 0;
   const last = first + 2 ** width - 1;

@@ -1,5 +1,6 @@
 import { type Exact, exact, multiply, subtract, type Value } from '../number/exact.js';
 import type { Format } from './format.js';
+import { leadingText } from './value-text.js';
 
 /** Beyond both ends of every format. */
 const FAR_OCTAVE = 22_000;
@@ -32,3 +33,12 @@ export function neighbour(format: Format, value: Value, direction: 'up' | 'down'
   if (subtract(next, value).coefficient !== 0n) return bits;
   return value.negative === isUp(direction) ? 0n : undefined;
 }
+
+export const lowestCode = (format: Format): bigint | undefined =>
+  largestCode(format, true) ?? neighbour(format, exact(false, 0n), 'up');
+
+/** The lowest and the highest finite value. */
+export const rangeOf = (format: Format): [string, string] => [
+  leadingText(format, lowestCode(format) ?? 0n),
+  leadingText(format, largestCode(format, false) ?? 0n),
+];

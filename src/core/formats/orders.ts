@@ -77,8 +77,10 @@ export const namedOrdersOf = (size: number): Order[] => ordersOf(size).filter(({
 
 /** The order of that name or those letters, if a value of this size has one. */
 export function orderNamed(text: string, size: number): Order | undefined {
-  const id = ALIASES.get(text.toLowerCase()) ?? text.toLowerCase();
   const orders = ordersOf(size);
+  const exactly = orders.find((order) => order.id === text);
+  if (exactly) return exactly;
+  const id = ALIASES.get(text.toLowerCase()) ?? text.toLowerCase();
   if (size === 1 && Object.hasOwn(NAMED, id)) return orders[0];
   // A single word has no other word to swap with.
   if (size === 2 && id.endsWith('-swap')) return orders[id === 'word-swap' ? 0 : 1];

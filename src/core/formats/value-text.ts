@@ -1,15 +1,15 @@
 import { compareMagnitudes, type Exact, subtract, toHostNumber } from '../number/exact.js';
 import { printShortestWithin } from '../number/host-floats.js';
 import { printExact, printShortest, printWithZeros } from '../number/print.js';
+import { precisionOf } from './bit-layout.js';
 import type { Estimate } from './estimate.js';
-import { type Decoded, type Format, isInteger, layoutOf } from './format.js';
-import { precisionOf } from './layout.js';
+import { bitLayoutOf, type Decoded, type Format, isInteger } from './format.js';
 
 /** An exact value of up to this many digits is short enough to lead with. */
 const SHORT_DIGITS = 8;
 
 function keepsZeros(format: Format, { tens }: Exact): boolean {
-  return format.structure.family === 'decimal' || (layoutOf(format)?.radix === 10 && tens < 0);
+  return format.structure.family === 'decimal' || (bitLayoutOf(format)?.radix === 10 && tens < 0);
 }
 
 export function exactText(format: Format, bits: bigint, { value } = format.decode(bits)): string {
@@ -18,7 +18,7 @@ export function exactText(format: Format, bits: bigint, { value } = format.decod
 
 /** Half the gap to the next code, where that is the same on both sides. It settles most decimals without encoding them. */
 function halfGap(format: Format, value: Exact): Exact | undefined {
-  const layout = layoutOf(format);
+  const layout = bitLayoutOf(format);
   if (!layout || layout.point === 0) return undefined;
   const full = 1n << BigInt(precisionOf(layout));
   const isInside = value.coefficient > full / BigInt(layout.radix) + 1n && value.coefficient < full - 2n;
@@ -32,7 +32,7 @@ const fitsHost = ({ coefficient, twos, tens }: Exact): boolean =>
 /** The shortest decimal that encodes to this code or, for a redundant code, to its value. */
 export function shortestText(format: Format, bits: bigint, decoded = format.decode(bits)): string {
   const { value } = decoded;
-  const isDecimal = format.structure.family === 'decimal' || layoutOf(format)?.radix === 10;
+  const isDecimal = format.structure.family === 'decimal' || bitLayoutOf(format)?.radix === 10;
   if (value.kind !== 'finite' || isDecimal || isInteger(format)) return exactText(format, bits, decoded);
   const reach = halfGap(format, value);
   const quickly = reach && fitsHost(value) && printShortestWithin(toHostNumber(value), 2 ** reach.twos);

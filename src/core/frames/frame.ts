@@ -1,25 +1,29 @@
-export type Role = 'value' | 'counter' | 'time' | 'length' | 'checksum' | 'constant' | 'text' | 'unknown';
+import type { Field } from '../model/field.js';
+import type { Layout, Unplaced } from '../model/layout.js';
 
-export interface FramePart {
-  /** The protocol's own word, a key or a field's number: "byte count", "sensors[0].temp", "field 3". */
-  label: string;
-  offset: number;
-  length: number;
-  /** `constant` unless given; `value` for what is labelled DATA. */
-  role?: Role;
-  /** Of a number. A length that is a multiple of its size holds an array. */
-  format?: string;
-  order?: string;
-  /** The frame gives only the width, so the bytes must say whether it is this float or an integer. */
-  isGuess?: boolean;
-  /** The value, where no format describes its bytes: a string, a varint, a boolean. */
-  text?: string;
+/** What a Modbus message's header says. */
+export interface ModbusHeader {
+  unit: number;
+  /** The function, without the bit that marks an exception. */
+  code: number;
+  kind: 'request' | 'reply' | 'write' | 'acknowledgement' | 'exception';
+  /** The bytes of registers that it announces. */
+  dataSize: number;
+  /** The registers that a request asks for. */
+  asked?: { address: number; quantity: number };
+  /** Only over TCP. */
+  transaction?: number;
 }
 
-/** A protocol's wrapping around values. */
-export interface Frame {
+/**
+ * A protocol's wrapping around values: a layout that the bytes state themselves. Its fields have the protocol's own
+ * words, keys or numbers for names: "byte count", "sensors[0].temp", "field 3".
+ */
+export interface Frame extends Layout {
+  /** The protocol first: "modbus-rtu-reply". It goes into stored history, so it must stay. */
+  id: string;
+  /** For people. */
   name: string;
-  parts: FramePart[];
   /** The offsets of the bytes that hold values. Stored history counts within these, so they must stay. */
   payload: number[];
   /** How much likelier it is that the bytes are this frame than that they pass its checks by chance. */
@@ -27,11 +31,17 @@ export interface Frame {
   holdsRegisters?: boolean;
   /** The number of the first of those, where the frame or its request gives it. */
   firstRegister?: number;
+  modbus?: ModbusHeader;
+  /** The format and order of all its floats, where they are alike. */
   stated?: { format: string; order: string };
+  /** It gives only the width of a number, so the bytes must say whether that is a float or an integer. */
+  isUntyped?: boolean;
   /** What its checks showed. */
   remark: string;
   /** A check failed, or the frame is cut short. */
   isDamaged?: boolean;
+  /** Only its beginning was read, so it has no fields, and its remark says so. */
+  isTooLong?: boolean;
 }
 
 /** A stretch of a run: one frame, or bytes between frames. */
@@ -41,47 +51,40 @@ export interface Placed {
   frame?: Frame;
 }
 
+/** Finds a frame that is all of the bytes. */
 export type FrameFinder = (bytes: Uint8Array) => Frame | undefined;
 
 /** Reads the frame that the bytes begin with, whatever follows it. */
 export type FrameReader = FrameFinder;
 
-/** A part that has no place yet: its label, its length and the rest. */
-export type Field = [string, number, Pick<FramePart, 'role' | 'format' | 'order' | 'text'>?];
+export const protocolOf = ({ id }: Frame): string => id.split('-')[0];
 
-/** Parts that follow each other from `start`. Those of no length are left out. */
-export function partsOf(fields: Field[], start = 0): FramePart[] {
-  const parts: FramePart[] = [];
-  let offset = start;
-  for (const [label, length, traits] of fields) {
-    if (length > 0) parts.push({ label, offset, length, ...traits });
-    offset += length;
-  }
-  return parts;
+/** Bytes that hold values whose type the frame does not state, such as registers. */
+export const isData = ({ role, format, text }: Unplaced): boolean =>
+  role === 'value' && format === undefined && text === undefined;
+
+export function offsetsOf(fields: Field[]): number[] {
+  const offsets: number[] = [];
+  for (const { offset, size, count = 1 } of fields)
+    for (let at = offset; at < offset + size * count; at++) offsets.push(at);
+  return offsets;
 }
 
-export const DATA = 'data';
-
-export function payloadOf(
-  parts: FramePart[],
-  holdsValues = ({ label }: FramePart): boolean => label === DATA,
-): number[] {
-  const payload: number[] = [];
-  for (const { offset, length } of parts.filter(holdsValues)) {
-    for (let at = offset; at < offset + length; at++) payload.push(at);
-  }
-  return payload;
-}
-
-export function lengthOf({ parts }: Frame): number {
-  const { offset, length } = parts[parts.length - 1];
-  return offset + length;
-}
+export const tooLong = (id: string, name: string, limit: string): Frame => ({
+  id,
+  name,
+  length: 0,
+  fields: [],
+  payload: [],
+  odds: 1,
+  isTooLong: true,
+  remark: `These bytes begin as ${name}, which is read only up to ${limit}. They were searched as plain bytes instead.`,
+});
 
 /** Finds a frame only where it is all of the bytes. */
 export const whole =
   (read: FrameReader): FrameFinder =>
   (bytes) => {
     const frame = read(bytes);
-    return frame && lengthOf(frame) === bytes.length ? frame : undefined;
+    return frame?.length === bytes.length ? frame : undefined;
   };

@@ -1,4 +1,4 @@
-import { type Frame, type FrameReader, lengthOf, type Placed } from './frame.js';
+import { type Frame, type FrameReader, type Placed, protocolOf } from './frame.js';
 
 /** Odds from which a frame stands without help from its neighbours. */
 export const CONVINCING = 500;
@@ -6,8 +6,6 @@ export const CONVINCING = 500;
 const SLIGHT = 20;
 /** A search gives up when it has missed this much more than it has found: a few lines, or a cut Modbus frame. */
 const PATIENCE = { lines: 8, bytes: 260 };
-
-const protocolOf = ({ name }: Frame): string => name.slice(0, `${name} `.indexOf(' '));
 
 /** Fills the gaps between frames. Empty if those are more than half of the bytes. */
 function covering(framed: Placed[], total: number): Placed[] {
@@ -36,7 +34,7 @@ export function framingByLines(bytes: Uint8Array, offsets: number[], find: (line
     if (misses > PATIENCE.lines) return [];
     if (!frame) continue;
     if (frame.odds < SLIGHT) {
-      const shape = `${frame.name} ${frame.parts.length}`;
+      const shape = `${frame.id} ${frame.fields.length}`;
       if (slightShapes.has(shape)) frame.odds = Math.min(frame.odds, 1);
       slightShapes.add(shape);
     }
@@ -57,7 +55,7 @@ export function framingAsStream(bytes: Uint8Array, read: FrameReader, mayHaveGap
   for (let offset = 0; offset < bytes.length; ) {
     const frame = read(bytes.subarray(offset));
     if (frame && frame.odds >= CONVINCING) {
-      const length = lengthOf(frame);
+      const { length } = frame;
       framed.push({ offset, length, frame });
       offset += length;
       missed -= length;

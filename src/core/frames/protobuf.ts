@@ -1,12 +1,18 @@
-import type { FrameFinder, FramePart } from './frame.js';
-import { DEEPEST, nestedFrame, tooDeep, type Walk } from './nested.js';
+import type { Field } from '../model/field.js';
+import { LONGEST_VARINT } from '../model/read.js';
+import { isEveryday } from '../number/everyday.js';
+import { counted } from '../wording.js';
+import { type FrameFinder, tooLong } from './frame.js';
+import { CONVINCING } from './framing.js';
+import { arrayIn, DEEPEST, nestedFrame, tooDeep, type Walk } from './nested.js';
 import { isReadable, oddsOfText, textAt } from './text.js';
 
 const VARINT = 0;
 const DELIMITED = 2;
 /** By wire type. Groups, long deprecated, are not read. */
 const FIXED_SIZES: Record<number, number> = { 1: 8, 5: 4 };
-const LONGEST_VARINT = 10;
+const ID = 'protocol-buffers';
+const NAME = 'Protocol Buffers';
 const LAST_FIELD = 2 ** 29 - 1;
 
 /** Many bytes parse as a message, and few that people select are one. */
@@ -34,7 +40,7 @@ const HOPELESS = 1e-5;
 const MOST_TAGS_AND_VALUES = 20_000;
 
 /** Packed floats are told from other bytes by most of their first values having everyday sizes. */
-const PACKED = { least: 1e-6, most: 1e10, sample: 32, share: 0.8 };
+const PACKED = { sample: 32, share: 0.8 };
 
 /** The value and the end. Encoders do not pad varints. */
 function varintAt(bytes: Uint8Array, start: number, limit: number): [bigint, number] | undefined {
@@ -46,20 +52,20 @@ function varintAt(bytes: Uint8Array, start: number, limit: number): [bigint, num
   return undefined;
 }
 
-function packedFormat(bytes: Uint8Array, start: number, end: number): string | undefined {
+/** The size of the floats that fill these bytes, if any do. */
+function packedSize(bytes: Uint8Array, start: number, end: number): number | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset + start, end - start);
   const sampleOf = (size: number): number[] =>
     Array.from({ length: (end - start) % size ? 0 : Math.min(PACKED.sample, (end - start) / size) }, (_, index) =>
       Math.abs(size === 4 ? view.getFloat32(4 * index, true) : view.getFloat64(8 * index, true)),
     );
   const fits = (values: number[]): boolean =>
-    values.filter((value) => value === 0 || (value > PACKED.least && value < PACKED.most)).length >
-    PACKED.share * values.length;
+    values.filter((value) => value === 0 || isEveryday(value)).length > PACKED.share * values.length;
   const singles = sampleOf(4);
   // A round float64 reads as a zero and a float32.
   const hasLowHalves = singles.some((value, index) => index % 2 === 0 && value !== 0);
-  if (fits(sampleOf(8)) && !(hasLowHalves && fits(singles))) return 'float64';
-  return fits(singles) ? 'float32' : undefined;
+  if (fits(sampleOf(8)) && !(hasLowHalves && fits(singles))) return 8;
+  return fits(singles) ? 4 : undefined;
 }
 
 function oddsOfStep(step: number, type: number): number {
@@ -68,7 +74,7 @@ function oddsOfStep(step: number, type: number): number {
   return step === 1 ? ODDS.nextField : step <= NEAR ? ODDS.nearField : ODDS.farField;
 }
 
-/** Adds the parts of a length-delimited value, and gives their odds. */
+/** Adds the fields of a length-delimited value, and gives their odds. */
 function readDelimited(
   bytes: Uint8Array,
   offset: number,
@@ -78,39 +84,37 @@ function readDelimited(
   walk: Walk,
 ): number {
   if (offset === end) return ODDS.unexplained;
-  const place = { label: `field ${path}`, offset, length: end - offset };
+  const place = { offset, size: end - offset, name: `field ${path}` };
   const text = textAt(bytes, offset, end);
   if (isReadable(text)) {
-    walk.parts.push({ ...place, role: 'text', text });
+    walk.fields.push({ ...place, role: 'text', text });
     return oddsOfText(text);
   }
   if (depth === DEEPEST) {
-    walk.parts.push(tooDeep(offset, end));
+    walk.fields.push(tooDeep(offset, end));
     walk.isTooDeep = true;
     return 1;
   }
-  const before = walk.parts.length;
+  const before = walk.fields.length;
   const { isTooDeep } = walk;
   const odds = readMessage(bytes, offset, end, `${path}.`, depth + 1, walk);
-  const format = packedFormat(bytes, offset, end);
-  if (odds >= (format ? ODDS.nextField : ODDS.farField)) return ODDS.explained * odds;
-  walk.parts.length = before;
+  const size = packedSize(bytes, offset, end);
+  if (odds >= (size ? ODDS.nextField : ODDS.farField)) return ODDS.explained * odds;
+  walk.fields.length = before;
   walk.isTooDeep = isTooDeep;
-  walk.parts.push(format ? guessed(place, format) : { ...place, role: 'unknown' });
-  return format ? ODDS.explained : ODDS.unexplained;
+  walk.fields.push(size ? floats(place, size) : { ...place, role: 'unknown' });
+  return size ? ODDS.explained : ODDS.unexplained;
 }
 
-const guessed = ({ label, offset, length }: FramePart, format: string): FramePart => ({
-  label,
-  offset,
-  length,
+const floats = (place: Pick<Field, 'offset' | 'size' | 'name'>, size: number): Field => ({
+  ...place,
+  ...arrayIn(place.size, size),
   role: 'value',
-  format,
+  format: `float${8 * size}`,
   order: 'little',
-  isGuess: true,
 });
 
-/** Adds the parts of a message, and gives their odds: 0 if it is none. */
+/** Adds the fields of a message, and gives their odds: 0 if it is none. */
 function readMessage(
   bytes: Uint8Array,
   start: number,
@@ -125,8 +129,8 @@ function readMessage(
     const field = Number(tag >> 3n);
     const type = Number(tag & 7n);
     if (field === 0 || field > LAST_FIELD) return 0;
-    const label = `field ${prefix}${field}`;
-    walk.parts.push({ label: 'tag', offset: at, length: offset - at });
+    const name = `field ${prefix}${field}`;
+    walk.fields.push({ role: 'constant', offset: at, size: offset - at, name: 'tag' });
     odds *= oddsOfStep(field - previous, type);
     previous = field;
 
@@ -134,24 +138,25 @@ function readMessage(
     const [value, end] = size ? [0n, offset + size] : (varintAt(bytes, offset, limit) ?? [0n, Infinity]);
     at = type === DELIMITED ? end + Number(value) : end;
     if (at > limit) return 0;
-    const place = { label, offset, length: end - offset };
-    if (size) walk.parts.push(guessed(place, `float${8 * size}`));
+    const place = { offset, size: end - offset, name };
+    if (size) walk.fields.push(floats(place, size));
     else if (type === VARINT) {
-      walk.parts.push({ label, offset, length: end - offset, role: 'value', text: String(BigInt.asIntN(64, value)) });
+      walk.fields.push({ ...place, role: 'value', text: String(BigInt.asIntN(64, value)) });
       if (value === 0n) odds *= ODDS.zero;
     } else if (type === DELIMITED) {
-      walk.parts.push({ ...place, label: 'length', role: 'length', text: String(value) });
+      walk.fields.push({ ...place, name: 'length', role: 'length', text: String(value) });
       odds *= readDelimited(bytes, end, at, `${prefix}${field}`, depth, walk);
     } else return 0;
-    if (odds < HOPELESS || walk.parts.length > MOST_TAGS_AND_VALUES) return 0;
+    if (walk.fields.length > MOST_TAGS_AND_VALUES) walk.isTooLong = RARITY * odds >= CONVINCING;
+    if (odds < HOPELESS || walk.fields.length > MOST_TAGS_AND_VALUES) return 0;
   }
   return odds;
 }
 
 export const findProtobuf: FrameFinder = (bytes) => {
-  const walk: Walk = { parts: [] };
+  const walk: Walk = { fields: [] };
   const odds = RARITY * readMessage(bytes, 0, bytes.length, '', 0, walk);
-  if (odds === 0) return undefined;
+  if (odds === 0) return walk.isTooLong ? tooLong(ID, NAME, counted(MOST_TAGS_AND_VALUES / 2, 'field')) : undefined;
   const detail = 'without its schema, a field of 4 or 8 bytes may be a float or an integer';
-  return nestedFrame('Protocol Buffers', walk, odds, 'This reads as Protocol Buffers', detail);
+  return nestedFrame({ id: ID, name: NAME, odds, isUntyped: true }, walk, `This reads as ${NAME}`, detail);
 };

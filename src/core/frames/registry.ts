@@ -1,6 +1,6 @@
 import { findCbor } from './documents/cbor.js';
 import { findMessagePack } from './documents/messagepack.js';
-import { type Frame, type FrameFinder, type FrameReader, type Placed, whole } from './frame.js';
+import { type Frame, type FrameFinder, type FrameReader, type Placed, tooLong, whole } from './frame.js';
 import { CONVINCING, framingAsStream, framingByLines } from './framing.js';
 import { readModbusAscii } from './modbus/ascii.js';
 import { numberReplies } from './modbus/replies.js';
@@ -31,12 +31,24 @@ function framesBy(finders: FrameFinder[], bytes: Uint8Array): Frame[] {
   if (bytes.length < SHORTEST_FRAME || bytes.length > LONGEST_RUN) return [];
   return finders
     .map((find) => find(bytes))
-    .filter((frame): frame is Frame => frame !== undefined && frame.odds >= LEAST_ODDS)
+    .filter((frame): frame is Frame => frame !== undefined && frame.odds >= LEAST_ODDS && !frame.isTooLong)
     .sort((left, right) => right.odds - left.odds);
 }
 
 /** The frames that the bytes could be, likeliest first. */
 export const findFrames = (bytes: Uint8Array): Frame[] => framesBy(FINDERS, bytes);
+
+/** A shorter run reaches no limit. */
+const WITHIN_LIMITS = 20_000;
+
+/** What to say of bytes that begin as frames do, and are more than is read. */
+export function remarkOnLimit(bytes: Uint8Array): string | undefined {
+  if (bytes.length <= WITHIN_LIMITS) return undefined;
+  const documents = [findCbor, findMessagePack, findProtobuf].map((find) => find(bytes));
+  const first = bytes.length > LONGEST_RUN ? [...READERS.map(([read]) => read(bytes)), ...documents] : [];
+  const frame = first.find((one) => one && one.odds >= CONVINCING);
+  return (frame ? tooLong(frame.id, frame.name, '1 MiB') : documents.find((one) => one?.isTooLong))?.remark;
+}
 
 /** Enough bytes to tell that one number is repeated. */
 const REPEAT_SAMPLE = 256;
@@ -60,7 +72,7 @@ function likeliestFraming(bytes: Uint8Array, lineOffsets: number[]): Placed[] {
   if (lines.length > 0 && lines.every(({ frame }) => frame && frame.odds >= CONVINCING)) return lines;
   const [frame] = find(bytes);
   // Messages of a line each also parse as one sequence, but the lines say more. Registers may run on over lines.
-  if (frame && !frame.holdsRegisters && lines.length > 0 && lines.every((line) => line.frame?.name === frame.name)) {
+  if (frame && !frame.holdsRegisters && lines.length > 0 && lines.every((line) => line.frame?.id === frame.id)) {
     if (logOddsOf(lines) >= Math.log(Math.min(frame.odds, CONVINCING))) return lines;
   }
   return [
@@ -74,6 +86,6 @@ function likeliestFraming(bytes: Uint8Array, lineOffsets: number[]): Placed[] {
 export function findFraming(bytes: Uint8Array, lineOffsets: number[] = []): Placed[] {
   if (bytes.length > LONGEST_RUN) return [];
   const placed = likeliestFraming(bytes, lineOffsets);
-  numberReplies(bytes, placed);
+  numberReplies(placed);
   return placed;
 }

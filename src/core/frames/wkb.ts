@@ -1,5 +1,6 @@
-import type { FramePart, FrameReader } from './frame.js';
-import { DEEPEST, nestedFrame, tooDeep, type Walk } from './nested.js';
+import type { Role } from '../model/field.js';
+import type { FrameReader } from './frame.js';
+import { arrayIn, DEEPEST, nestedFrame, tooDeep, type Walk } from './nested.js';
 
 /** By type number, from 1 on. */
 const GEOMETRIES = ['point', 'line string', 'polygon', 'multipoint', 'multiline string', 'multipolygon', 'collection'];
@@ -28,19 +29,23 @@ function readGeometry(bytes: Uint8Array, start: number, path: string, depth: num
   const axes = `${isoAxes}${code & FLAGS.z ? 'z' : ''}${code & FLAGS.m ? 'm' : ''}`;
 
   let at = start;
-  const add = (label: string, length: number, format: string, role?: FramePart['role']): void => {
-    if (length > 0) walk.parts.push({ label, offset: at, length, role, format, order });
-    at += length;
+  const addInteger = (name: string, role: Role = 'constant'): void => {
+    walk.fields.push({ role, offset: at, size: 4, format: 'uint32', order, name });
+    at += 4;
   };
-  const addCoordinates = (label: string, count: number): void =>
-    add(path ? `${path}.${label}` : label, 8 * count, 'float64', 'value');
+  const addCoordinates = (key: string, count: number): void => {
+    const name = path ? `${path}.${key}` : key;
+    if (count > 0)
+      walk.fields.push({ role: 'value', offset: at, ...arrayIn(8 * count, 8), format: 'float64', order, name });
+    at += 8 * count;
+  };
   const readCount = (): number => {
-    add('count', 4, 'uint32', 'length');
+    addInteger('count', 'length');
     return at > bytes.length ? 0 : view.getUint32(at - 4, order === 'little');
   };
-  walk.parts.push({ label: 'byte order', offset: at++, length: 1, text: `${order}-endian` });
-  add('type', 4, 'uint32');
-  if (code & FLAGS.srid) add('SRID', 4, 'uint32');
+  walk.fields.push({ role: 'constant', offset: at++, size: 1, name: 'byte order', text: `${order}-endian` });
+  addInteger('type');
+  if (code & FLAGS.srid) addInteger('SRID');
 
   if (type === POINT) for (const axis of axes) addCoordinates(axis, 1);
   else if (type === LINE) addCoordinates('points', axes.length * readCount());
@@ -54,7 +59,7 @@ function readGeometry(bytes: Uint8Array, start: number, path: string, depth: num
         addCoordinates(`ring[${index}]`, axes.length * points);
       } else if (depth === DEEPEST) {
         // No length says where a geometry ends, so all the rest is left unread.
-        if (at < bytes.length) walk.parts.push(tooDeep(at, bytes.length));
+        if (at < bytes.length) walk.fields.push(tooDeep(at, bytes.length));
         walk.isTooDeep = true;
         return { type, end: bytes.length };
       } else {
@@ -70,11 +75,16 @@ function readGeometry(bytes: Uint8Array, start: number, path: string, depth: num
 
 /** Well-known binary, also in PostGIS's extended form. */
 export const readWkb: FrameReader = (bytes) => {
-  const walk: Walk = { parts: [] };
+  const walk: Walk = { fields: [] };
   const geometry = readGeometry(bytes, 0, '', 0, walk);
   if (!geometry) return undefined;
   const name = `WKB ${GEOMETRIES[geometry.type - 1]}`;
-  const odds = walk.isTooDeep || walk.parts.some(({ role }) => role === 'value') ? ODDS.withCoordinates : ODDS.empty;
+  const odds = walk.isTooDeep || walk.fields.some(({ role }) => role === 'value') ? ODDS.withCoordinates : ODDS.empty;
   const detail = `its first byte says ${bytes[0] ? 'little' : 'big'}-endian, and x comes before y`;
-  return nestedFrame(name, walk, odds, `This is a ${name}`, detail);
+  return nestedFrame(
+    { id: `wkb-${GEOMETRIES[geometry.type - 1].replace(' ', '-')}`, name, odds },
+    walk,
+    `This is a ${name}`,
+    detail,
+  );
 };

@@ -1,17 +1,16 @@
 // Turns "these bytes are a uint16" into a layout. What it leaves open is found again.
-import { scaleOf } from '../evidence/scales.js';
 import { requireFormat } from '../formats/catalogue/registry.js';
 import { orderNamed } from '../formats/orders.js';
 import { InputError } from '../input-error.js';
-import { printExact } from '../number/print.js';
-import type { Part } from '../parts/account.js';
-import { type Candidate, offsetOf, sizeOf } from '../parts/candidate.js';
-import { message, type Records, recordCount } from '../parts/piece.js';
-import { LONGEST_RECORD } from '../parts/search/records.js';
+import { type Field, isNumber, memberAt, movedBy, overlap } from '../model/field.js';
+import type { Layout } from '../model/layout.js';
+import { parseScale } from '../model/scales.js';
+import { parseStruct } from '../model/struct.js';
 import type { Run } from '../scan/run.js';
+import { type Column, message, offsetOf, type Records, recordCount } from '../search/column.js';
+import { LONGEST_RECORD } from '../search/records.js';
 import { counted } from '../wording.js';
-import { blankLayout, collide, type Field, fieldOf, type RecordLayout } from './record-layout.js';
-import { parseStruct } from './struct.js';
+import { blankLayout, collide, type PlacedLayout, replacing } from './placed.js';
 
 /** An array of up to so many values counts as one message, so that each can have a name of its own. */
 const MOST_SET_APART = 16;
@@ -26,33 +25,28 @@ export interface Change {
 }
 
 /** The records that a correction to one of these parts of a group holds for. */
-export function recordsToCorrect(group: Part[]): Records {
-  const [{ records, isGiven, size }] = group;
-  const { subject, start, end, length } = records;
-  const isShortArray = group.length === 1 && length === size && recordCount(records) <= MOST_SET_APART;
-  return isShortArray && !isGiven && !subject.frames?.[1] ? message(subject, start, end) : records;
+export function recordsToCorrect(group: Column[]): Records {
+  const [{ records, statedBy, field }] = group;
+  const { stream, start, end, length } = records;
+  const isShortArray = group.length === 1 && length === field.size && recordCount(records) <= MOST_SET_APART;
+  return isShortArray && !statedBy && !stream.frames?.[1] ? message(stream, start, end) : records;
 }
 
-/** The fields of one record, as they are shown. */
-export function fieldsOf(group: Part[]): Field[] {
+/** One member of a column, as a field of the record that starts here. */
+export const fieldOfMember = (column: Column, member: number, start: number): Field =>
+  movedBy(memberAt(column.field, 0), offsetOf(column, member) - start - column.field.offset);
+
+/** One record, as it is shown. */
+export function layoutOf(group: Column[]): Layout {
   const { start, length } = recordsToCorrect(group);
-  return group.flatMap((part) => {
+  const fields = group.flatMap((part) => {
     const count = Math.min(part.count, Math.ceil((start + length - part.offset) / part.stride));
-    return Array.from({ length: count }, (_, member) =>
-      fieldOf({ ...part, offset: part.offset - start + member * part.stride }),
-    );
+    return Array.from({ length: count }, (_, member) => fieldOfMember(part, member, start));
   });
+  return { length, fields };
 }
 
-const overlap = (left: Field, right: Field): boolean =>
-  left.offset < right.offset + right.size && right.offset < left.offset + left.size;
-
-export const replacing = (layouts: RecordLayout[], layout: RecordLayout): RecordLayout[] => [
-  ...layouts.filter((other) => !collide(other, layout)),
-  layout,
-];
-
-function withFields(layouts: RecordLayout[], blank: RecordLayout, added: Field[]): RecordLayout[] {
+function withFields(layouts: PlacedLayout[], blank: PlacedLayout, added: Field[]): PlacedLayout[] {
   const earlier = layouts.find(
     (other) => collide(other, blank) && other.start === blank.start && other.length === blank.length,
   );
@@ -69,31 +63,30 @@ function changed(field: Field, change: Change, usualOrder: string): Field[] {
   const { offset, size } = field;
   const named = name?.trim() ? { name: name.trim() } : {};
   if (id === undefined || id === 'skip' || id === 'text')
-    return [{ offset, size, ...named, ...((id === 'text' || (!id && field.isText)) && { isText: true }) }];
+    return [{ role: id === 'text' || (!id && field.role === 'text') ? 'text' : 'unknown', offset, size, ...named }];
   const format = requireFormat(id);
   const order = orderNamed(change.order ?? field.order ?? usualOrder, format.size)?.id ?? 'big';
-  const factor = scale?.trim() ? printExact(scaleOf(scale).exact) : '1';
-  const scaled = factor === '1' ? {} : { scale: factor };
   // Bytes that were dragged over are filled with as many as fit.
   const count = field.format ? 1 : Math.min(MOST_SET_APART, Math.max(1, Math.floor(size / format.size)));
   return Array.from({ length: count }, (_, member) => ({
+    role: 'value',
     offset: offset + member * format.size,
     size: format.size,
     format: format.id,
     order,
-    ...scaled,
+    ...(scale?.trim() && parseScale(scale)),
     ...(member === 0 && named),
   }));
 }
 
 /** In a long stretch that has no records, the bytes become an array. */
 function asArray(
-  layouts: RecordLayout[],
+  layouts: PlacedLayout[],
   records: Records,
   { offset, size }: Field,
   member: Field,
   runs: Run[],
-): RecordLayout[] {
+): PlacedLayout[] {
   const start = records.start + offset;
   const end = start + Math.max(1, Math.floor(size / member.size)) * member.size;
   if (end > records.end) throw noRoom(member, records.end - start);
@@ -103,14 +96,14 @@ function asArray(
 
 /** `field` is a part's, or bare bytes. */
 export function corrected(
-  layouts: RecordLayout[],
-  group: Part[],
+  layouts: PlacedLayout[],
+  group: Column[],
   field: Field,
   change: Change,
   runs: Run[],
-): RecordLayout[] {
+): PlacedLayout[] {
   const records = recordsToCorrect(group);
-  const usualOrder = group.find(({ order }) => order && order.positions.length > 1)?.order?.id;
+  const usualOrder = group.find((part) => part.field.format && part.field.size > 1)?.field.order;
   const isBytewise = field.size === 1 && field.format;
   const added = changed(isBytewise ? { ...field, order: undefined } : field, change, usualOrder ?? 'big');
   if (records.length > LONGEST_RECORD) return asArray(layouts, records, field, added[0], runs);
@@ -123,19 +116,20 @@ export function corrected(
 }
 
 /** The group laid out anew. Names and scales stay with the fields that stay. */
-export function fromStruct(layouts: RecordLayout[], group: Part[], struct: string, runs: Run[]): RecordLayout[] {
+export function fromStruct(layouts: PlacedLayout[], group: Column[], struct: string, runs: Run[]): PlacedLayout[] {
   const records = recordsToCorrect(group);
-  const earlier = fieldsOf(group);
+  const earlier = layoutOf(group).fields;
   const swapped = earlier.find(({ order }) => order === 'word-swap' || order === 'byte-swap')?.order;
-  const { length, pins } = parseStruct(struct, struct.includes('<') ? undefined : swapped);
-  const room = records.subject.recordLength ?? records.end - records.start;
+  const { length, fields: typed } = parseStruct(struct, struct.includes('<') ? undefined : swapped);
+  const room = records.stream.recordLength ?? records.end - records.start;
   if (length > Math.max(room, records.length))
     throw new InputError(
-      `The layout takes ${counted(length, 'byte')}, but ${records.subject.frame ? 'the frame’s data' : 'the record'} has ${Math.max(room, records.length)}.`,
+      `The layout takes ${counted(length, 'byte')}, but ${records.stream.frame ? 'the frame’s data' : 'the record'} has ${Math.max(room, records.length)}.`,
     );
-  const fields = pins.map(fieldOf).map((field) => {
-    const { name, scale } = earlier.find(({ offset, size }) => offset === field.offset && size === field.size) ?? {};
-    return { ...field, ...(name && { name }), ...(scale && field.format && { scale }) };
+  const fields = typed.map((field) => {
+    const same = earlier.find(({ offset, size }) => offset === field.offset && size === field.size);
+    const { name, unit, scale, divisor, bias } = same ?? {};
+    return { ...field, name, ...(isNumber(field) && { unit, scale, divisor, bias }) };
   });
   // A layout that does not repeat to the end is the beginning of the record.
   const repeats = room % length === 0 || room > LONGEST_RECORD;
@@ -143,25 +137,30 @@ export function fromStruct(layouts: RecordLayout[], group: Part[], struct: strin
 }
 
 /** The layouts under which a reading that the user has picked is one of the parts. */
-export function around(reading: Candidate, layouts: RecordLayout[], parts: Part[], runs: Run[]): RecordLayout[] {
-  const { subject, offset, stride, count } = reading;
-  const size = sizeOf(reading);
+export function around(reading: Column, layouts: PlacedLayout[], parts: Column[], runs: Run[]): PlacedLayout[] {
+  const {
+    records: { stream },
+    field: { size },
+    offset,
+    stride,
+    count,
+  } = reading;
   const last = offsetOf(reading, count - 1) + size;
   const host = parts.filter(
-    ({ records }) => records.subject === subject && records.start <= offset && offset < records.end,
+    ({ records }) => records.stream === stream && records.start <= offset && offset < records.end,
   );
-  const fieldAt = (at: number): Field => fieldOf({ ...reading, offset: at, size });
   if (host.length > 0) {
     const records = recordsToCorrect(host);
-    const at = offset - records.start;
     const isMessage = recordCount(records) === 1 && last <= records.end && records.length <= LONGEST_RECORD;
-    const members = Array.from({ length: isMessage ? count : 1 }, (_, member) => fieldAt(at + member * stride));
-    if (isMessage || (records.length === stride && at + size <= stride)) {
-      const name = host.find((part) => part.offset === offset && part.count === 1)?.name;
+    const members = Array.from({ length: isMessage ? count : 1 }, (_, member) =>
+      fieldOfMember(reading, member, records.start),
+    );
+    if (isMessage || (records.length === stride && members[0].offset + size <= stride)) {
+      const name = host.find((part) => part.offset === offset && part.count === 1)?.field.name;
       return withFields(layouts, blankLayout(records, runs), name ? [{ ...members[0], name }] : members);
     }
   }
-  const end = Math.min(subject.bytes.length, offset + count * stride);
-  const blank = blankLayout({ subject, start: offset, end, length: Math.min(stride, end - offset) }, runs);
-  return withFields(layouts, blank, [fieldAt(0)]);
+  const end = Math.min(stream.bytes.length, offset + count * stride);
+  const blank = blankLayout({ stream, start: offset, end, length: Math.min(stride, end - offset) }, runs);
+  return withFields(layouts, blank, [fieldOfMember(reading, 0, offset)]);
 }

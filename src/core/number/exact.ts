@@ -74,6 +74,8 @@ export function subtract(left: Exact, right: Exact): Exact {
   return { ...fromInteger(difference), twos, tens, divisor: left.divisor * right.divisor };
 }
 
+export const add = (left: Exact, right: Exact): Exact => subtract(left, { ...right, negative: !right.negative });
+
 export function multiply(left: Exact, right: Exact): Exact {
   return {
     kind: 'finite',

@@ -1,12 +1,12 @@
 // Chooses among the ways to read a table, and among its columns, by the rules that each has.
-import type { Recipe } from '../formats/recipe.js';
-import { type Column, LIMITS, type Table } from './examples/table.js';
+import { type Field, isScaled, meaningOf } from '../model/field.js';
+import { LIMITS, type Table, type ValueColumn } from './examples/table.js';
 import { search } from './search/search.js';
 import type { Pair } from './search/trial.js';
 import { judge, misses, type Verdict } from './verdict.js';
 
 export interface Finding extends Verdict {
-  column: Column;
+  column: ValueColumn;
   pairs: Pair[];
   /** The values are only the bytes written in decimal. */
   isRestatement: boolean;
@@ -30,27 +30,28 @@ const SHARE = 0.6;
 /** A reading this far behind the likeliest is not searched. */
 const WEIGHT_GAP = 3;
 
-export const pairsOf = ({ rows }: Table, { values }: Column): Pair[] =>
+export const pairsOf = ({ rows }: Table, { values }: ValueColumn): Pair[] =>
   values.flatMap((posted, row) => (posted ? [{ bytes: rows[row].slice(0, LIMITS.bytes), posted }] : []));
 
-function isRestatement({ positions, meaning, ...rest }: Recipe, pairs: Pair[]): boolean {
-  const isPlain = /^(?:unsigned|twos-complement)$/.test(meaning.kind) && Object.keys(rest).length === 0;
-  return isPlain && positions.length >= pairs[0].bytes.length && positions[0] <= positions[positions.length - 1];
+function isRestatement(field: Field, pairs: Pair[]): boolean {
+  const isInteger = /^(?:unsigned|twos-complement)$/.test(meaningOf(field).kind);
+  const isAsWritten = field.order !== 'little' && !field.mirrored && !field.bits && !isScaled(field);
+  return isInteger && isAsWritten && field.size >= pairs[0].bytes.length;
 }
 
 function findIn(table: Table, effort: number): Findings {
   let isPartial = false;
   const found = table.columns.flatMap((column): Finding[] => {
     const pairs = pairsOf(table, column);
-    const { candidates, isPartial: isCut } = search(pairs, effort / table.columns.length);
+    const { proposals, isPartial: isCut } = search(pairs, effort / table.columns.length);
     isPartial ||= isCut;
-    if (candidates.length === 0) return [];
-    const verdict = judge(candidates, pairs);
-    const { recipe, score } = verdict.best;
-    const restates = isRestatement(recipe, pairs);
+    if (proposals.length === 0) return [];
+    const verdict = judge(proposals, pairs);
+    const { field, score } = verdict.best;
+    const restates = isRestatement(field, pairs);
     const isExplained = table.rows.map((bytes, row) => {
       const posted = column.values[row];
-      return posted !== undefined && !misses(recipe, bytes, posted);
+      return posted !== undefined && !misses(field, bytes, posted);
     });
     const doubt =
       (restates ? RANK.restatement : 0) +

@@ -1,13 +1,14 @@
 // What the examples leave open, and why they may give no rule.
 import { spacedHex } from '../formats/bytes.js';
+import { describeField } from '../model/describe.js';
+import { meaningOf, widthOfWord } from '../model/field.js';
+import { readFinite } from '../model/read.js';
 import { counted, withCommas } from '../wording.js';
 import { LIMITS, type Table } from './examples/table.js';
 import type { Finding } from './findings.js';
-import { applyRecipe, widthOfWord } from './rule/apply.js';
-import { describeRecipe } from './rule/describe.js';
 import { distinctPairs, SAMPLE } from './search/search.js';
 import type { Pair } from './search/trial.js';
-import { countOf, isFloat } from './verdict.js';
+import { countOf, hasExponent } from './verdict.js';
 
 const MOST_NAMED = 3;
 /** A value this far along the range is no round number, and far from both ends. */
@@ -50,37 +51,37 @@ function misfitNotes({ best, pairs }: Finding, misfits: number[]): string[] {
     return [`The rule misses ${misfits.length} of the ${counted(pairs.length, 'example')}.`];
   return misfits.map((row) => {
     const { bytes, posted } = pairs[row];
-    const fitted = applyRecipe(best.recipe, bytes) ?? 'no number';
+    const fitted = readFinite(best.field, bytes) ?? 'no number';
     return `Example ${row + 1} may be a typo: it says ${posted.text}, and the rule gives ${fitted}.`;
   });
 }
 
-function openQuestions({ best: { recipe, freedom }, rivals, pairs, confidence }: Finding): string[] {
+function openQuestions({ best: { field, freedom }, rivals, pairs, confidence }: Finding): string[] {
   const values = pairs.map(({ posted }) => posted.value);
   const [lowest, highest] = [Math.min(...values), Math.max(...values)];
-  const { kind } = recipe.meaning;
+  const { kind } = meaningOf(field);
   const notes: string[] = [];
-  if (lowest >= 0 && kind !== 'format' && !recipe.bias) {
+  if (lowest >= 0 && kind !== 'format' && !field.bias) {
     notes.push(`No example is negative, so the sign is open. If it can be, send ${short(-highest)}.`);
   }
-  const count = countOf(recipe);
-  const reach = 2 ** (widthOfWord(recipe) - 8) * count;
-  if (kind === 'unsigned' && !recipe.bias && lowest >= 0 && widthOfWord(recipe) > 8 && highest < reach) {
+  const count = countOf(field);
+  const reach = 2 ** (widthOfWord(field) - 8) * count;
+  if (kind === 'unsigned' && !field.bias && lowest >= 0 && widthOfWord(field) > 8 && highest < reach) {
     notes.push(`The top byte is zero in every example, so the width is open. Send a value above ${short(reach)}.`);
   }
   if (confidence === 'sure') return notes;
   const [rival] = rivals;
   if (rival) {
-    const [ours, theirs] = [recipe, rival.recipe].map((one) => applyRecipe(one, rival.probe));
+    const [ours, theirs] = [field, rival.field].map((one) => readFinite(one, rival.probe));
     const bytes = rival.probe.length > 8 ? 'the bytes expected for it' : spacedHex(rival.probe);
     notes.push(
-      `"${describeRecipe(rival.recipe)}" fits too. Send ${ours} to tell them apart: that rule reads ${bytes} as ${theirs}.`,
+      `"${describeField(rival.field)}" fits too. Send ${ours} to tell them apart: that rule reads ${bytes} as ${theirs}.`,
     );
   } else {
     const doubt =
       freedom > 0 && new Set(values).size < 3 ? 'A line goes through any two examples' : 'The examples do not prove it';
     const gap = GOLDEN_SECTION * (highest - lowest);
-    const next = lowest + (isFloat(recipe) ? gap : Math.round(gap / count) * count);
+    const next = lowest + (hasExponent(field) ? gap : Math.round(gap / count) * count);
     const isKnown = values.includes(Number(short(next)));
     notes.push(
       `${doubt}. Send a value that is not round, such as ${short(isKnown ? 2 * highest - lowest + count : next)}.`,
@@ -96,11 +97,11 @@ export const notesOn = (finding: Finding, misfits: number[]): string[] => [
 ];
 
 /** Other ways to take the text, which fit as well and change the rule. */
-export function secondReadings({ lines, isWrapped }: Table, { pairs, best: { recipe } }: Finding): string[] {
+export function secondReadings({ lines, isWrapped }: Table, { pairs, best: { field } }: Finding): string[] {
   // With a round scale of thousandths or less, the values have one too as whole numbers. A list says what it means.
   const mayBeGrouped =
     lines.length > 0 &&
-    /^0\.00+1$/.test(recipe.scale ?? '') &&
+    /^0\.00+1$/.test(field.scale ?? '') &&
     pairs.every(({ posted }) => /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(posted.text));
   return [
     mayBeGrouped && `If the point in ${pairs[0].posted.text} groups thousands, the rule gives 1,000 times too little.`,

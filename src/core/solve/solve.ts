@@ -1,14 +1,15 @@
-import type { Confidence } from '../decode/confidence.js';
+import type { Confidence } from '../answer/confidence.js';
 import { spacedHex } from '../formats/bytes.js';
-import type { Recipe } from '../formats/recipe.js';
 import { InputError, requireOptions } from '../input-error.js';
+import { describeField } from '../model/describe.js';
+import { type Field, positionsOf } from '../model/field.js';
+import { readFinite } from '../model/read.js';
+import { type Recipe, toRecipe } from '../model/recipe.js';
 import { requireWithinLimit } from '../scan/text/limit.js';
 import { type Example, requireHex, tableOf, tablesIn } from './examples/table.js';
 import { bestFindings, type Finding, type Findings, pairsOf } from './findings.js';
 import { looksLikeExamples } from './gate.js';
 import { limitNotes, notesOn, secondReadings, whyNoRule } from './notes.js';
-import { applyRecipe } from './rule/apply.js';
-import { describeRecipe } from './rule/describe.js';
 import { misses } from './verdict.js';
 
 export interface Rule {
@@ -54,26 +55,26 @@ function solutionOf({ table, findings, isPartial }: Findings, further: number[][
     return { confidence: 'none', examples, rules: [], notes: [...whyNoRule(pairs, table.rows.length > 0), ...limits] };
 
   const startOf = ({ column }: Finding): number => column.places.find((at) => at !== undefined) ?? 0;
-  const ruleOf = (finding: Finding, recipe: Recipe): Rule => {
-    const isWhole = (bytes: number[]): boolean => recipe.positions.every((at) => bytes.at(at) !== undefined);
+  const ruleOf = (finding: Finding, field: Field): Rule => {
+    const isWhole = (bytes: number[]): boolean => positionsOf(field).every((at) => bytes.at(at) !== undefined);
     // Top bytes may be left out only where the examples do so too.
     const mayBeShort = !pairs.every(({ bytes }) => isWhole(bytes));
     return {
       column: findings.filter((other) => startOf(other) < startOf(finding)).length,
-      description: describeRecipe(recipe),
-      recipe,
+      description: describeField(field),
+      recipe: toRecipe(field),
       posted: shown.map((row) => finding.column.values[row]?.text ?? ''),
-      fitted: pairs.map(({ bytes }) => applyRecipe(recipe, bytes) ?? ''),
+      fitted: pairs.map(({ bytes }) => readFinite(field, bytes) ?? ''),
       misfits: shown.flatMap((row, at) => {
         const posted = finding.column.values[row];
-        return posted && misses(recipe, pairs[at].bytes, posted) ? [at] : [];
+        return posted && misses(field, pairs[at].bytes, posted) ? [at] : [];
       }),
-      applied: further.map((bytes) => ((mayBeShort || isWhole(bytes)) && applyRecipe(recipe, bytes)) || null),
+      applied: further.map((bytes) => ((mayBeShort || isWhole(bytes)) && readFinite(field, bytes)) || null),
     };
   };
   const rules = [
-    ...findings.map((finding) => ruleOf(finding, finding.best.recipe)),
-    ...(first.confidence === 'sure' ? [] : first.rivals).map(({ recipe }) => ruleOf(first, recipe)),
+    ...findings.map((finding) => ruleOf(finding, finding.best.field)),
+    ...(first.confidence === 'sure' ? [] : first.rivals).map((rival) => ruleOf(first, rival.field)),
   ];
   const doubts = secondReadings(table, first);
   const confidence = first.confidence === 'sure' && doubts.length > 0 ? 'likely' : first.confidence;
@@ -97,11 +98,11 @@ export function solve(input: string | Example[], options: { apply?: string[] } =
 }
 
 /** A log's counter or clock is often in its messages too, but it is the rest that the user asks about. */
-function isLogColumn({ pairs, best: { recipe } }: Finding): boolean {
+function isLogColumn({ pairs, best: { field } }: Finding): boolean {
   const isRising = pairs.every(({ posted }, row) => row === 0 || posted.value > pairs[row - 1].posted.value);
   const [{ bytes: first }] = pairs;
   const changing = first.filter(
-    (byte, at) => !recipe.positions.includes(at) && pairs.some(({ bytes }) => bytes[at] !== byte),
+    (byte, at) => !positionsOf(field).includes(at) && pairs.some(({ bytes }) => bytes[at] !== byte),
   );
   return isRising && changing.length > 1 && pairs.every(({ posted }) => posted.step === 1 && !posted.unit);
 }

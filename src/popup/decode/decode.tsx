@@ -12,7 +12,7 @@ import { useReply } from '../use-reply.js';
 import { useResult } from '../use-result.js';
 import { Values } from '../values/values.js';
 import { VIEW } from '../view.js';
-import { Stopped, stopWorkshop } from '../workshop.js';
+import { Stopped, stopWebWorker } from '../web-worker.js';
 import { useHeld } from './bit-editing.js';
 import { BytesBox } from './bytes-box.js';
 import { FixControls } from './fix-controls.js';
@@ -35,7 +35,7 @@ export function Decode(): VNode {
   const isRule = task === 'rule' || reply?.table === 'solved';
   // Slow work on an input that is gone would hold up the next.
   const isBusy = useRef(false);
-  useLayoutEffect(() => () => void (isBusy.current && stopWorkshop()), [input]);
+  useLayoutEffect(() => () => void (isBusy.current && stopWebWorker()), [input]);
   useLayoutEffect(() => {
     isBusy.current = !isCurrent && isLong(input);
   });
@@ -101,7 +101,7 @@ export function Decode(): VNode {
   return (
     <div class={`decode column ${hasSeveral ? 'has-values' : ''}`} aria-busy={isSlow}>
       {inputs}
-      {isSlow && <Progress onCancel={isLong(input) ? () => stopWorkshop() : undefined} />}
+      {isSlow && <Progress onCancel={isLong(input) ? () => stopWebWorker() : undefined} />}
       <InputLine
         view={reply}
         dragged={isCorrecting ? undefined : picking.dragged}

@@ -100,7 +100,7 @@ export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocu
             <Working
               inspection={inspection}
               reasons={reasons}
-              scale={choice.scale}
+              scale={choice.field.scale}
               onStep={(bits) => rewrite({ bits })}
             />,
           ],
@@ -109,7 +109,7 @@ export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocu
           [
             'bytes',
             'Copy bytes as',
-            <ByteForms inspection={inspection} orders={reading.orderChoices} order={choice.order} />,
+            <ByteForms inspection={inspection} orders={reading.orderChoices} order={choice.field.order ?? 'big'} />,
           ],
         ]}
       >

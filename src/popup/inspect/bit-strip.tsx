@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Field } from '../../core/explain/inspect.js';
+import type { BitField } from '../../core/explain/inspect.js';
 import { moveFocus } from '../controls/focus.js';
 
 const SIZES: [mostBits: number, look: string][] = [
@@ -14,7 +14,7 @@ const SIZES: [mostBits: number, look: string][] = [
 const LONGEST_UNGROUPED = 24;
 
 interface Props {
-  fields: Field[];
+  fields: BitField[];
   /** Bit 0 is the least significant. Without this, the bits are only shown. */
   onFlip?: (bit: number) => void;
 }

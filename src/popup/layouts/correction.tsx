@@ -37,8 +37,9 @@ interface Props {
 export function Correction({ query, answered, account, picking: { spot: picked, dragged }, onClose }: Props): VNode {
   const { change, latest, isPrivate, catalog } = useSession();
   const spot = dragged?.spot ?? picked ?? account.spot;
-  const part: Partial<PartView> = dragged ? { size: dragged.bytes.size } : account.parts[spot.part];
-  const { format, order = 'big', scale = '', name = '', size = 1, isText, standing } = part;
+  const part: Partial<PartView> = dragged ? {} : account.parts[spot.part];
+  const { standing } = part;
+  const { format, order = 'big', scale = '', name = '', size = dragged?.bytes.size ?? 1, role } = part.field ?? {};
   const { reply: record, fault: refusal } = useReply('record', { query, part: spot.part });
   const [fault, setFault] = useState<string>();
   const [layoutName, setLayoutName] = useState<string>();
@@ -110,7 +111,7 @@ export function Correction({ query, answered, account, picking: { spot: picked, 
           <div class="of-part">
             <FormatPicker
               extras={[...ofThisSize, ...NO_NUMBER]}
-              value={format ?? (isText ? 'text' : standing === 'set' ? 'skip' : 'Choose…')}
+              value={format ?? (role === 'text' ? 'text' : standing === 'set' ? 'skip' : 'Choose…')}
               onPick={(id) => correct({ format: id })}
             />
             {format && (

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { RecordLayout } from '../../core/layouts/record-layout.js';
+import type { PlacedLayout } from '../../core/layouts/placed.js';
 import type { DecodeView } from '../../messages/decode-view.js';
 import { useHeld } from '../decode/bit-editing.js';
 import { undoably } from '../decode/undo.js';
@@ -10,7 +10,7 @@ export function LayoutsInUse({ view, isStill }: { view: DecodeView; isStill: boo
   const { change, latest } = useSession();
   const { layouts = [], offers = [] } = useHeld(view, isStill);
   const named = layouts.filter(({ name }) => name);
-  const use = (used: RecordLayout[]): void =>
+  const use = (used: PlacedLayout[]): void =>
     change(undoably(latest(), 'correction', { layouts: used, choice: null, fixed: {} }));
   if (named.length + offers.length === 0) return null;
 
@@ -31,7 +31,7 @@ export function LayoutsInUse({ view, isStill }: { view: DecodeView; isStill: boo
             type="button"
             class="link"
             aria-label={`Use ${offer.name}`}
-            onClick={() => use([...layouts.filter(({ subject }) => subject !== offer.subject), offer])}
+            onClick={() => use([...layouts.filter(({ stream }) => stream !== offer.stream), offer])}
           >
             Use it
           </button>

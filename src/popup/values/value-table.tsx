@@ -86,7 +86,9 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
         }
       : {};
   const textOf = (text = '', part?: number): string =>
-    part !== undefined && !parts[part].choice && !parts[part].isText && BYTES.test(text) ? hex(text) : text;
+    part !== undefined && !parts[part].choice && parts[part].field.role !== 'text' && BYTES.test(text)
+      ? hex(text)
+      : text;
 
   return (
     <div ref={scroller} class={`value-table ${look}`} style={{ height: `${height + barHeight}px` }} onScroll={onScroll}>

@@ -12,16 +12,19 @@ export function expectCovering(stretches, total) {
   expect([follow, end]).toEqual([true, total]);
 }
 
-/** The likeliest frame, whose parts must cover the bytes. */
+/** The likeliest frame, whose fields must cover the bytes. */
 export function frameOf(hex) {
   const bytes = bytesOf(hex);
   const [frame] = findFrames(bytes);
-  expectCovering(frame.parts, bytes.length);
+  expectCovering(
+    frame.fields.map(({ offset, size, count = 1 }) => ({ offset, length: size * count })),
+    bytes.length,
+  );
   return frame;
 }
 
-export const valuesOf = ({ parts }) =>
-  parts
+export const valuesOf = ({ fields }) =>
+  fields
     .filter(({ role }) => ['value', 'text', 'unknown'].includes(role))
-    .map(({ label, format, text, role }) => `${label}=${format ?? text ?? role}`)
+    .map(({ name, format, text, role }) => `${name}=${format ?? text ?? role}`)
     .join(' ');

@@ -6,7 +6,7 @@ import { seeded } from '../../support/random.js';
 // Check sums were worked out in Python from each protocol's specification.
 function partsOf(text) {
   const [frame] = findFrames(Uint8Array.from(Buffer.from(text.replaceAll(' ', ''), 'hex')));
-  return frame.parts.map(({ label, length }) => `${label} ${length}`).join(', ');
+  return frame.fields.map(({ name, size, count = 1 }) => `${name} ${size * count}`).join(', ');
 }
 
 describe('Modbus', () => {

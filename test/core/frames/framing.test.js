@@ -46,7 +46,7 @@ test('a megabyte of Modbus is framed to its end', () => {
 
 test('a long CBOR document keeps its names, and one too long for that still gives every value', () => {
   const [{ frame }] = findFraming(bytesOf(`99 1388 ${READING.repeat(5000)}`));
-  expect(frame.parts.at(-1).label).toBe('[4999].temp');
+  expect(frame.fields.at(-1).name).toBe('[4999].temp');
   const truth = sensorLog(100_000);
   const items = truth.map((value) => READING.replace('41885881', hex(hostBytes('Float32', value))));
   expect(values(bytesOf(`9a 000186a0 ${items.join('')}`)).map(Math.fround)).toEqual(truth);

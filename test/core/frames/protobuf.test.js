@@ -16,7 +16,7 @@ test('fields of every kind are found', () => {
 test('fixed widths are only guessed to be floats', () => {
   const frame = frameOf('0d 00 00 c8 41 10 2a 19 9a 99 99 99 99 99 28 40');
   expect(valuesOf(frame)).toBe('field 1=float32 field 2=42 field 3=float64');
-  expect(frame.parts[1]).toMatchObject({ order: 'little', isGuess: true });
+  expect([frame.fields[1].order, frame.isUntyped]).toEqual(['little', true]);
 });
 
 test('one short field is more likely chance', () => {

@@ -2,8 +2,8 @@
 import { parse as parseToml } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
-import { analyse } from '../../../src/core/decode/analyse.js';
-import { groupsOf } from '../../../src/core/decode/parts.js';
+import { answerTo } from '../../../src/core/answer/answer.js';
+import { groupsOf } from '../../../src/core/decode/groups.js';
 import { snippet } from '../../../src/core/index.js';
 import { codeForParts, codeForReading } from '../../../src/core/snippets/for-reading.js';
 import { HOSTILE_NAMES } from './cases/records.js';
@@ -106,8 +106,8 @@ describe('a scale and a bias', () => {
 });
 
 describe('from a text', () => {
-  const firstValue = (text, language) => codeForReading(analyse(text, {}).readings[0], 0, language).program;
-  const everyValue = (text, language) => codeForParts(groupsOf(analyse(text, {}).parts).at(-1), language).program;
+  const firstValue = (text, language) => codeForReading(answerTo(text, {}).readings[0], 0, language).program;
+  const everyValue = (text, language) => codeForParts(groupsOf(answerTo(text, {}).parts).at(-1), language).program;
 
   test.each([
     ['home-assistant', { data_type: 'float32', swap: 'word' }],

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../../../src/core/decode/analyse.js';
+import { answerTo } from '../../../src/core/answer/answer.js';
 import { formats, InputError, snippet } from '../../../src/core/index.js';
-import { codeForReading, codeForRecipe } from '../../../src/core/snippets/for-reading.js';
+import { codeForReading } from '../../../src/core/snippets/for-reading.js';
 import { LANGUAGES, TARGETS } from '../../../src/core/snippets/registry.js';
 import { writeCode } from '../../../src/core/snippets/snippet.js';
 import { HOSTILE_NAMES, RECORD_CASES } from './cases/records.js';
@@ -110,7 +110,7 @@ test.each([
   { positions: [4, 5] },
 ])('the recipe %j is refused', (recipe) => {
   const whole = recipe && { meaning: { kind: 'unsigned' }, ...recipe };
-  expect(() => codeForRecipe(whole, [1, 2], 'c')).toThrow(InputError);
+  expect(() => snippet({ recipe: whole, bytes: '0102', language: 'c' })).toThrow(InputError);
 });
 
 test('docs/code.md lists the targets of the registry', () => {
@@ -122,7 +122,7 @@ test('docs/code.md lists the targets of the registry', () => {
 
 test('a scaled float gets no encoder, which would leave out the scale', () => {
   const recipe = { positions: [0, 1, 2, 3], meaning: { kind: 'format', format: 'float32' }, scale: '0.1' };
-  expect(codeForRecipe(recipe, [65, 188, 204, 205], 'c').program).not.toContain('encode');
+  expect(snippet({ recipe, bytes: '41bccccd', language: 'c' })).not.toContain('encode');
 });
 
 test('a tenth is a division by 10, which is exact where multiplying by 0.1 is not', () => {
@@ -154,7 +154,7 @@ test.each([
 });
 
 describe('the code for a reading', () => {
-  const programFor = (text, options) => codeForReading(analyse(text, options).readings[0], 0, 'python').program;
+  const programFor = (text, options) => codeForReading(answerTo(text, options).readings[0], 0, 'python').program;
 
   test('takes registers when the text had registers', () => {
     const program = programFor('registers = [22657, 16776]', { expect: '17.04' });

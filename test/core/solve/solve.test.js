@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { inspectCode } from '../../../src/core/explain/inspect.js';
 import { InputError, solve } from '../../../src/core/index.js';
-import { codeOfRecipe } from '../../../src/core/solve/rule/apply.js';
+import { floatCodeOf } from '../../../src/core/model/read.js';
+import { fromRecipe } from '../../../src/core/model/recipe.js';
 
 const lines = (text) => text.replaceAll('; ', '\n');
 const solved = (text, ...apply) => solve(lines(text), { apply });
@@ -106,7 +107,7 @@ describe('rules', () => {
     const [{ recipe }] = solved(
       '7C 00 00 = 1; 82 00 00 = 3; 89 00 01 = -10; 97 DB 80 = 125.71875; 71 00 00 = 0.15625',
     ).rules;
-    const { format, code } = codeOfRecipe(JSON.parse(JSON.stringify(recipe)), [0x89, 0, 1]);
+    const { format, code } = floatCodeOf(fromRecipe(JSON.parse(JSON.stringify(recipe))), [0x89, 0, 1]);
     expect(format.fields(code).map(({ role, width }) => `${role} ${width}`)).toEqual([
       'exponent 6',
       'fraction 17',

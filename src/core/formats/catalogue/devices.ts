@@ -1,8 +1,8 @@
+import type { BitLayout } from '../bit-layout.js';
 import { defineFormat, type Format } from '../format.js';
-import type { Layout } from '../layout.js';
 import { layoutCodec } from '../layout-codec.js';
 
-function ieee11073(exponentWidth: number, mantissaWidth: number): Layout {
+function ieee11073(exponentWidth: number, mantissaWidth: number): BitLayout {
   const middle = 1n << BigInt(mantissaWidth - 1);
   return {
     fields: [
@@ -24,7 +24,7 @@ function ieee11073(exponentWidth: number, mantissaWidth: number): Layout {
   };
 }
 
-const knx9: Layout = {
+const knx9: BitLayout = {
   fields: [
     ['fraction', 1],
     ['exponent', 4],
@@ -38,7 +38,7 @@ const knx9: Layout = {
   specials: [{ when: { exponent: 15n, fraction: 0x7ffn }, kind: 'nan', class: 'invalid' }],
 };
 
-const linear11: Layout = {
+const linear11: BitLayout = {
   fields: [
     ['exponent', 5],
     ['fraction', 11],
@@ -60,7 +60,7 @@ export const DEVICES: Format[] = [
       name: 'IEEE 11073 SFLOAT',
       group,
       usedIn: 'Bluetooth glucose and blood-pressure meters',
-      share: 0.004,
+      prior: 0.004,
       words: /\b(?:sfloat|11073|medfloat16|glucose|blood pressure|oximeter|spo2|gatt)\b/i,
       homeOrder: 'little',
     },
@@ -72,7 +72,7 @@ export const DEVICES: Format[] = [
       name: 'IEEE 11073 FLOAT',
       group,
       usedIn: 'Bluetooth thermometers',
-      share: 0.003,
+      prior: 0.003,
       words: /\b(?:11073|medfloat32|thermometer|2a1c|gatt)\b/i,
       homeOrder: 'little',
     },
@@ -84,7 +84,7 @@ export const DEVICES: Format[] = [
       name: 'KNX DPT 9',
       group,
       usedIn: 'building automation',
-      share: 0.005,
+      prior: 0.005,
       words: /\b(?:knx\w*|dpt.?9|eib|eis.?5)\b/i,
       homeOrder: 'big',
     },
@@ -96,7 +96,7 @@ export const DEVICES: Format[] = [
       name: 'PMBus LINEAR11',
       group,
       usedIn: 'power supplies and regulators',
-      share: 0.001,
+      prior: 0.001,
       words: /\b(?:pmbus|linear.?11|l11)\b/i,
       homeOrder: 'little',
     },

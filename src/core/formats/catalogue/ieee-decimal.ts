@@ -1,6 +1,6 @@
 import { exact, ones, powerOfTen } from '../../number/exact.js';
 import { type GridPoint, overflowsOutward, roundToGrid, towardExponent } from '../../number/round.js';
-import { type Codec, defineFormat, type FieldShape, type Format, nanClass, statusOf } from '../format.js';
+import { type BitFieldShape, type Codec, defineFormat, type Format, nanClass, statusOf } from '../format.js';
 import { fromDeclets, toDeclets } from './declets.js';
 
 /** The five bits after the sign. */
@@ -57,7 +57,7 @@ function decimalCodec(width: number, encoding: 'bid' | 'dpd'): Codec {
     minimum: exact(false, 1n, 0, digits - 1 - bias),
 
     fields(bits) {
-      const sign: FieldShape = { name: 'sign', role: 'sign', width: 1 };
+      const sign: BitFieldShape = { name: 'sign', role: 'sign', width: 1 };
       if (isDense || leadOf(bits) >= INFINITY) {
         return [
           sign,
@@ -120,7 +120,7 @@ export const DECIMALS: Format[] = [32, 64, 128].flatMap((width) =>
         name: `decimal${width} ${encoding.toUpperCase()}`,
         group: 'IEEE 754 decimal',
         usedIn: USED_IN[encoding],
-        share: 0.0002,
+        prior: 0.0002,
         words: new RegExp(`\\b(?:_?decimal${width}|decfloat|${encoding})\\b`, 'i'),
       },
       decimalCodec(width, encoding),

@@ -1,10 +1,10 @@
 import { ones } from '../../number/exact.js';
+import type { BitLayout } from '../bit-layout.js';
 import { defineFormat, type Format } from '../format.js';
-import type { Layout } from '../layout.js';
 import { layoutCodec } from '../layout-codec.js';
 
 /** A binary format built as IEEE 754 builds its own. */
-export function ieeeLayout(exponentWidth: number, fractionWidth: number): Layout {
+export function ieeeLayout(exponentWidth: number, fractionWidth: number): BitLayout {
   const exponent = ones(exponentWidth);
   const hasNaN = fractionWidth > 0;
   return {
@@ -26,7 +26,7 @@ export function ieeeLayout(exponentWidth: number, fractionWidth: number): Layout
   };
 }
 
-function x87Layout(paddingWidth: number): Layout {
+function x87Layout(paddingWidth: number): BitLayout {
   const ieee = ieeeLayout(15, 63);
   const exponent = ones(15);
   return {
@@ -51,8 +51,8 @@ function x87Layout(paddingWidth: number): Layout {
 const group = 'IEEE 754 binary';
 const x87Words = /\b(?:x87|fpu|long double|extended|80.?bits?|f(?:loat|p)80|x86_fp80|tbyte|aiff|st\(?[0-7])\b/i;
 
-const x87 = (id: string, name: string, usedIn: string, share: number, paddingWidth: number): Format =>
-  defineFormat({ id, name, group, usedIn, share, words: x87Words }, layoutCodec(x87Layout(paddingWidth)));
+const x87 = (id: string, name: string, usedIn: string, prior: number, paddingWidth: number): Format =>
+  defineFormat({ id, name, group, usedIn, prior, words: x87Words }, layoutCodec(x87Layout(paddingWidth)));
 
 export const FLOAT32 = defineFormat(
   {
@@ -60,7 +60,7 @@ export const FLOAT32 = defineFormat(
     name: 'float32',
     group,
     usedIn: 'C float, PLC REAL, most sensors',
-    share: 0.52,
+    prior: 0.52,
     words: /\b(?:f(?:loat|p)?_?32(?:_t)?|binary32|single|float|real|intBitsToFloat|ToSingle|movss)\b/i,
   },
   layoutCodec(ieeeLayout(8, 23)),
@@ -72,7 +72,7 @@ export const FLOAT64 = defineFormat(
     name: 'float64',
     group,
     usedIn: 'C double, JavaScript numbers, LREAL',
-    share: 0.2,
+    prior: 0.2,
     words: /\b(?:f(?:loat|p)?_?64(?:_t)?|binary64|(?<!long )doubles?|lreal|longBitsToDouble|ToDouble|movsd)\b/i,
   },
   layoutCodec(ieeeLayout(11, 52)),
@@ -85,7 +85,7 @@ export const IEEE_BINARY: Format[] = [
       name: 'float16',
       group,
       usedIn: 'half precision: GPUs, images, CBOR',
-      share: 0.04,
+      prior: 0.04,
       words: /\b_*(?:f(?:loat|p)?_?16(?:_t)?|binary16|half|halves|16.?bits? float\w*)\b/i,
     },
     layoutCodec(ieeeLayout(5, 10)),
@@ -98,7 +98,7 @@ export const IEEE_BINARY: Format[] = [
       name: 'float128',
       group,
       usedIn: 'quad precision, long double on ARM64',
-      share: 0.008,
+      prior: 0.008,
       words: /\b_*(?:f(?:loat|p)?_?128|binary128|(?<!\.)quad(?:ruple)?|long double)\b/i,
     },
     layoutCodec(ieeeLayout(15, 112)),

@@ -1,12 +1,13 @@
+import type { BitLayout, BitPart, Special } from '../bit-layout.js';
 import { type Description, defineFormat, type Format } from '../format.js';
-import type { Layout, Part, Special } from '../layout.js';
 import { layoutCodec } from '../layout-codec.js';
 
 const ZERO_EXPONENT_IS_ZERO: Special = { when: { exponent: 0n }, kind: 'zero' };
 
-const fields = (widths: Partial<Record<Part, number>>): Layout['fields'] => Object.entries(widths) as Layout['fields'];
+const fields = (widths: Partial<Record<BitPart, number>>): BitLayout['fields'] =>
+  Object.entries(widths) as BitLayout['fields'];
 
-const ibm = (fraction: number): Layout => ({
+const ibm = (fraction: number): BitLayout => ({
   fields: fields({ sign: 1, exponent: 7, fraction }),
   significand: 'plain',
   point: fraction,
@@ -15,7 +16,7 @@ const ibm = (fraction: number): Layout => ({
   specials: [],
 });
 
-const vax = (exponent: number, fraction: number): Layout => ({
+const vax = (exponent: number, fraction: number): BitLayout => ({
   fields: fields({ sign: 1, exponent, fraction }),
   significand: 'hidden',
   point: fraction + 1,
@@ -24,13 +25,13 @@ const vax = (exponent: number, fraction: number): Layout => ({
   specials: [{ when: { sign: 1n, exponent: 0n }, kind: 'nan', class: 'reserved operand' }, ZERO_EXPONENT_IS_ZERO],
 });
 
-const mbf = (fraction: number): Layout => ({
+const mbf = (fraction: number): BitLayout => ({
   ...vax(8, fraction),
   fields: fields({ exponent: 8, sign: 1, fraction }),
   specials: [ZERO_EXPONENT_IS_ZERO],
 });
 
-const real48: Layout = {
+const real48: BitLayout = {
   fields: fields({ sign: 1, fraction: 39, exponent: 8 }),
   significand: 'hidden',
   point: 39,
@@ -39,7 +40,7 @@ const real48: Layout = {
   specials: [ZERO_EXPONENT_IS_ZERO],
 };
 
-const mil1750a = (lowWidth: number): Layout => ({
+const mil1750a = (lowWidth: number): BitLayout => ({
   fields: [...fields({ fraction: 24, exponent: 8 }), ['fraction', lowWidth]],
   significand: 'signed',
   point: 23 + lowWidth,
@@ -49,7 +50,7 @@ const mil1750a = (lowWidth: number): Layout => ({
   specials: [],
 });
 
-const c3x: Layout = {
+const c3x: BitLayout = {
   fields: fields({ exponent: 8, sign: 1, fraction: 23 }),
   significand: 'hidden-signed',
   point: 23,
@@ -59,7 +60,7 @@ const c3x: Layout = {
   specials: [{ when: { exponent: 0x80n }, kind: 'zero' }],
 };
 
-const microchip: Layout = {
+const microchip: BitLayout = {
   fields: fields({ exponent: 8, sign: 1, fraction: 23 }),
   significand: 'hidden',
   point: 23,
@@ -80,8 +81,8 @@ const MILITARY: Maker = { words: /\b(?:(?:mil\W?(?:std\W?)?)1750a?|1750a)\b/i, h
 const TEXAS: Maker = { words: /\b(?:tms320\w*|c3x|c4x)\b/i, homeOrder: 'big' };
 const PIC: Maker = { words: /\b(?:microchip|ccs|pic(?:\d\w*|basic)?|an575|mikroc)\b/i, homeOrder: 'big' };
 
-const define = (id: string, name: string, usedIn: string, share: number, maker: Maker, layout: Layout): Format =>
-  defineFormat({ id, name, group: 'Older machines and files', usedIn, share, ...maker }, layoutCodec(layout));
+const define = (id: string, name: string, usedIn: string, prior: number, maker: Maker, layout: BitLayout): Format =>
+  defineFormat({ id, name, group: 'Older machines and files', usedIn, prior, ...maker }, layoutCodec(layout));
 
 export const OLDER_MACHINES: Format[] = [
   define('ibm32', 'IBM 32-bit', 'mainframes, SEG-Y seismic files', 0.0015, IBM, ibm(24)),

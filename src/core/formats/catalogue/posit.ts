@@ -9,7 +9,7 @@ import {
   shifted,
 } from '../../number/exact.js';
 import { roundToInteger } from '../../number/round.js';
-import { type Codec, defineFormat, type FieldShape, type Format } from '../format.js';
+import { type BitFieldShape, type Codec, defineFormat, type Format } from '../format.js';
 
 export interface PositParts {
   negative: boolean;
@@ -61,7 +61,7 @@ function positCodec(width: number): Codec {
 
     fields(bits) {
       const { regimeWidth, exponentWidth, fractionWidth } = unpackPosit(bits, width);
-      const shapes: FieldShape[] = [
+      const shapes: BitFieldShape[] = [
         { name: 'sign', role: 'sign', width: 1 },
         { name: 'regime', role: 'exponent', width: regimeWidth },
         { name: 'exponent', role: 'exponent', width: exponentWidth },
@@ -102,7 +102,7 @@ export const POSITS: Format[] = [8, 16, 32].map((width) =>
       name: `posit${width}`,
       group: 'Posits',
       usedIn: 'research hardware; the 2022 standard',
-      share: 0.00005,
+      prior: 0.00005,
       words: new RegExp(`\\b(?:soft)?posits?(?:${width})?\\b`, 'i'),
     },
     positCodec(width),

@@ -55,4 +55,4 @@ const headAt: HeadReader = (bytes, at) => {
   }
 };
 
-export const findCbor = documentFinder('CBOR', headAt);
+export const findCbor = documentFinder('cbor', 'CBOR', headAt);

@@ -1,5 +1,8 @@
-import { DATA, type FrameFinder, type FramePart } from '../frame.js';
-import { DEEPEST, nestedFrame, tooDeep, type Walk } from '../nested.js';
+import type { Field } from '../../model/field.js';
+import { counted } from '../../wording.js';
+import { type FrameFinder, tooLong } from '../frame.js';
+import { CONVINCING } from '../framing.js';
+import { arrayIn, DEEPEST, nestedFrame, tooDeep, type Walk } from '../nested.js';
 import { textAt } from '../text.js';
 import { type Head, type HeadReader, unsignedAt } from './item.js';
 import { FURTHER_ITEM_ODDS, oddsOfItem, RARITY } from './odds.js';
@@ -9,8 +12,10 @@ const OPENINGS: Head['kind'][] = ['float', 'array', 'map', 'tag'];
 const CONTAINERS: Head['kind'][] = ['array', 'map', 'chunks', 'tag'];
 /** The walk stops at these odds, so that other data costs little. */
 const HOPELESS = 1e-9;
-/** It also stops at so many parts, and the bytes are then searched as any others are. */
-const MOST_PARTS = 2 ** 15;
+/** It also stops at so many fields, and the bytes are then searched as any others are. */
+const MOST_FIELDS = 2 ** 15;
+/** A key is in the name of all that it holds, so only so many of its characters are. */
+const LONGEST_KEY = 60;
 
 interface Container {
   head: Head;
@@ -34,17 +39,21 @@ function pathIn({ head, path, read, key }: Container): string {
   return path ? `${path}.${key}` : key;
 }
 
-/** The parts of an item that holds no others. A typed array has its format from the `tag` around it. */
-function partsOfLeaf(head: Head, offset: number, label: string, text?: string, tag?: Head): FramePart[] {
+const shortened = (key: string): string =>
+  key.length > LONGEST_KEY ? `${[...key].slice(0, LONGEST_KEY).join('')}…` : key;
+
+/** The fields of an item that holds no others. A typed array has its format from the `tag` around it. */
+function fieldsOfLeaf(head: Head, offset: number, name: string, text?: string, tag?: Head): Field[] {
   const { kind, length, count } = head;
   const role = kind === 'text' ? 'text' : 'value';
-  if (count === 0) return [{ label, offset, length, role, text: text ?? '' }];
+  if (count === 0) return [{ role, offset, size: length, name, text: text ?? '' }];
   const { format, order } = kind === 'bytes' && tag ? tag : head;
-  const body: FramePart = { label, offset: offset + length, length: count, role };
+  const size = Number(format?.replace(/\D+/, '')) / 8;
+  const body: Field = { role, offset: offset + length, size: count, name };
   if (kind === 'text') body.text = text;
-  else if (format && (8 * count) % Number(format.replace(/\D+/, '')) === 0) Object.assign(body, { format, order });
+  else if (count % size === 0) Object.assign(body, arrayIn(count, size), { format, order });
   else body.role = 'unknown';
-  return [{ label: 'type', offset, length }, body];
+  return [{ role: 'constant', offset, size: length, name: 'type' }, body];
 }
 
 /** Reads one item with all that it holds, and gives its end. It keeps its own stack, since data sets the depth. */
@@ -73,22 +82,24 @@ function readItem(bytes: Uint8Array, headAt: HeadReader, start: number, found: D
       parent.size = 0;
     } else {
       found.logOdds += Math.log(oddsOfItem(head, text, isOwnKey, bytes[at] === bytes[at + 1]));
-      if (found.logOdds < Math.log(HOPELESS) || found.parts.length > MOST_PARTS) return undefined;
-      if (isOwnKey) parent.key = isContainer ? '?' : (text ?? keyOf(bytes, head, end));
+      found.isTooLong = found.fields.length > MOST_FIELDS;
+      if (found.logOdds < Math.log(HOPELESS) || found.isTooLong) return undefined;
+      if (isOwnKey) parent.key = isContainer ? '?' : shortened(text ?? keyOf(bytes, head, end));
     }
 
     if (!isShown) deepStart ||= at;
     else if (isContainer || kind === 'break')
-      found.parts.push({ label: text ? `${kind} ${text}` : kind, offset: at, length });
-    else if (isKey) found.parts.push({ label: 'key', offset: at, length: end - at, text: text ?? parent?.key });
-    else found.parts.push(...partsOfLeaf(head, at, path || DATA, text, parent?.head));
+      found.fields.push({ role: 'constant', offset: at, size: length, name: text ? `${kind} ${text}` : kind });
+    else if (isKey)
+      found.fields.push({ role: 'constant', offset: at, size: end - at, name: 'key', text: text ?? parent?.key });
+    else found.fields.push(...fieldsOfLeaf(head, at, path || 'data', text, parent?.head));
 
     at = end;
     if (parent) parent.read++;
     if (isContainer) open.push({ head, path, size: kind === 'map' ? 2 * count : count, read: 0, key: '', isKey });
     for (let last = open.at(-1); last && last.read >= last.size; last = open.at(-1)) open.pop();
     if (deepStart && open.length <= DEEPEST) {
-      found.parts.push(tooDeep(deepStart, at));
+      found.fields.push(tooDeep(deepStart, at));
       found.isTooDeep = true;
       deepStart = 0;
     }
@@ -105,19 +116,21 @@ function keyOf(bytes: Uint8Array, { kind, count, format }: Head, end: number): s
 
 /** Finds an item or a sequence of them, in a format where each item begins with a head. */
 export const documentFinder =
-  (name: string, headAt: HeadReader): FrameFinder =>
+  (id: string, name: string, headAt: HeadReader): FrameFinder =>
   (bytes) => {
-    const found: Document = { parts: [], logOdds: 0 };
+    const found: Document = { fields: [], logOdds: 0 };
     for (let at: number | undefined = 0; at < bytes.length; ) {
       const isFill = bytes[at] === bytes[at + 1];
       if (at > 0 && !isFill)
         found.logOdds += Math.log(bytes[at] === bytes[0] ? FURTHER_ITEM_ODDS.alike : FURTHER_ITEM_ODDS.unlike);
       // The items of a sequence are records of one kind, so they share their paths.
       at = readItem(bytes, headAt, at, found);
+      if (found.isTooLong && found.logOdds >= Math.log(CONVINCING))
+        return tooLong(id, name, counted(MOST_FIELDS, 'field'));
       if (at === undefined) return undefined;
     }
-    const formats = new Set(found.parts.flatMap(({ format }) => (format?.startsWith('float') ? format : [])));
-    const isTelling = formats.size > 0 || found.parts.some(({ text }) => /^\p{L}{2}/u.test(text ?? ''));
+    const formats = new Set(found.fields.flatMap(({ format }) => (format?.startsWith('float') ? format : [])));
+    const isTelling = formats.size > 0 || found.fields.some(({ text }) => /^\p{L}{2}/u.test(text ?? ''));
     const odds = (isTelling ? RARITY.telling : RARITY.bare) * Math.exp(found.logOdds);
-    return nestedFrame(name, found, odds, `This is ${name}`, `its tags announce ${[...formats].join(' and ')}`);
+    return nestedFrame({ id, name, odds }, found, `This is ${name}`, `its tags announce ${[...formats].join(' and ')}`);
   };

@@ -25,4 +25,4 @@ const headAt: HeadReader = (bytes, at) => {
   return immediate(byte - 256);
 };
 
-export const findMessagePack = documentFinder('MessagePack', headAt);
+export const findMessagePack = documentFinder('messagepack', 'MessagePack', headAt);

@@ -1,10 +1,11 @@
-import { DATA, type Field, type Frame, partsOf, payloadOf } from '../frame.js';
-import { LONGEST_TEXT } from '../text.js';
+import type { Role } from '../../model/field.js';
+import { inSequence, lengthOf, type Unplaced } from '../../model/layout.js';
+import { type Frame, isData, type ModbusHeader, offsetsOf } from '../frame.js';
 
 /** A Modbus message from the unit's address on, without the wrapping of its transport. */
 export interface Message {
-  kind: string;
-  fields: Field[];
+  header: ModbusHeader;
+  fields: Unplaced[];
   /** What it should have, which a cut selection may not. */
   length: number;
   /** Its function, and what went wrong if it is an exception. */
@@ -40,30 +41,32 @@ const EXCEPTIONS: Record<number, string> = {
 };
 const EXCEPTION_FLAG = 0x80;
 const COIL_STATES: Record<number, string> = { 0: 'off', 65280: 'on' };
-const MOST = { coils: 2000, registers: 125 };
+/** From the Modbus specification. */
+export const LIMITS = { unit: 247, coils: 2000, read: 125, written: 123 };
 
-export const numberField = (label: string, size: number, role?: 'length' | 'counter' | 'value'): Field => [
-  label,
+export const integer = (name: string, size: number, role: Role = 'constant'): Unplaced => ({
+  role,
   size,
-  { ...(role && { role }), format: `uint${8 * size}`, order: 'big' },
-];
+  format: `uint${8 * size}`,
+  order: 'big',
+  name,
+});
 
-const HEAD = [numberField('unit', 1), numberField('function', 1)];
-const ADDRESS = numberField('address', 2);
-const RANGE = [ADDRESS, numberField('quantity', 2)];
-const WRITTEN_RANGE = [numberField('write address', 2), numberField('write quantity', 2)];
-const MASKS = [numberField('AND mask', 2, 'value'), numberField('OR mask', 2, 'value')];
-const BYTE_COUNT = numberField('byte count', 1, 'length');
+export const data = (size: number): Unplaced => ({ role: 'value', size, name: 'data' });
+
+const HEAD = [integer('unit', 1), integer('function', 1)];
+const ADDRESS = integer('address', 2);
+const RANGE = [ADDRESS, integer('quantity', 2)];
+const WRITTEN_RANGE = [integer('write address', 2), integer('write quantity', 2)];
+const MASKS = [integer('AND mask', 2, 'value'), integer('OR mask', 2, 'value')];
+const BYTE_COUNT = integer('byte count', 1, 'length');
 
 export const wordAt = (bytes: Uint8Array, at: number): number => bytes[at] * 256 + bytes[at + 1];
 
 /** The first coil is the lowest bit of the first byte. */
-function coilsAt(bytes: Uint8Array, at: number, count: number): Field {
-  const bits = Array.from(
-    { length: Math.min(count, LONGEST_TEXT) },
-    (_, bit) => (bytes[at + (bit >> 3)] >> (bit & 7)) & 1,
-  );
-  return ['coils', Math.ceil(count / 8), { role: 'value', text: bits.join('') }];
+function coilsAt(bytes: Uint8Array, at: number, count: number): Unplaced {
+  const bits = Array.from({ length: count }, (_, bit) => (bytes[at + (bit >> 3)] >> (bit & 7)) & 1);
+  return { role: 'value', size: Math.ceil(count / 8), name: 'coils', text: bits.join('') };
 }
 
 /** The messages that bytes starting so could be. */
@@ -75,14 +78,20 @@ export function messagesIn(bytes: Uint8Array): Message[] {
   const address = wordAt(bytes, 2);
   const quantity = wordAt(bytes, 4);
   const written = bytes[6];
-  const isAllowed = quantity > 0 && quantity <= ([1, 2, 15].includes(code) ? MOST.coils : MOST.registers);
+  const isAllowed = quantity > 0 && quantity <= ([1, 2, 15].includes(code) ? LIMITS.coils : LIMITS.read);
   const meaning = `function ${code}, ${FUNCTIONS[code]}`;
-  const add = (kind: string, body: Field[], traits?: Partial<Message>): void => {
+  const add = (kind: ModbusHeader['kind'], body: Unplaced[], traits?: Partial<Message>): void => {
     const fields = [...HEAD, ...body];
     messages.push({
-      kind,
+      header: {
+        unit: bytes[0],
+        code,
+        kind,
+        dataSize: fields.find(isData)?.size ?? 0,
+        ...(kind === 'request' && { asked: { address, quantity } }),
+      },
       fields,
-      length: fields.reduce((sum, [, size]) => sum + size, 0),
+      length: fields.reduce((sum, { size }) => sum + size, 0),
       meaning,
       isSound: true,
       ...traits,
@@ -90,42 +99,50 @@ export function messagesIn(bytes: Uint8Array): Message[] {
   };
 
   if (bytes[1] & EXCEPTION_FLAG) {
-    add('exception', [numberField('exception code', 1)], {
+    add('exception', [integer('exception code', 1)], {
       meaning: `${meaning}, and reports exception ${count}, ${EXCEPTIONS[count] ?? 'which is not a standard one'}`,
       isSound: count in EXCEPTIONS,
     });
     return messages;
   }
   if (code <= 2 && count > 0) add('reply', [BYTE_COUNT, coilsAt(bytes, 3, 8 * count)]);
-  if ([3, 4, 23].includes(code) && count > 0 && count % 2 === 0) add('reply', [BYTE_COUNT, [DATA, count]]);
+  if ([3, 4, 23].includes(code) && count > 0 && count % 2 === 0) add('reply', [BYTE_COUNT, data(count)]);
   if (code <= 4) add('request', RANGE, { isSound: isAllowed });
   if (code === 5 && COIL_STATES[quantity])
-    add('write', [ADDRESS, ['coil', 2, { role: 'value', text: COIL_STATES[quantity] }]]);
-  if (code === 6) add('write', [ADDRESS, [DATA, 2]], { firstRegister: address });
+    add('write', [ADDRESS, { role: 'value', size: 2, name: 'coil', text: COIL_STATES[quantity] }]);
+  if (code === 6) add('write', [ADDRESS, data(2)], { firstRegister: address });
   if (code === 15 && isAllowed && written === Math.ceil(quantity / 8))
     add('write', [...RANGE, BYTE_COUNT, coilsAt(bytes, 7, quantity)]);
   if (code === 16 && written > 0 && written === 2 * bytes[5])
-    add('write', [...RANGE, BYTE_COUNT, [DATA, written]], { firstRegister: address, isSound: isAllowed });
+    add('write', [...RANGE, BYTE_COUNT, data(written)], { firstRegister: address, isSound: isAllowed });
   if (code === 15 || code === 16) add('acknowledgement', RANGE, { isSound: isAllowed });
   if (code === 22) add('write', [ADDRESS, ...MASKS], { firstRegister: address });
   if (code === 23 && isAllowed && bytes[10] > 0 && bytes[10] === 2 * wordAt(bytes, 8))
-    add('request', [...RANGE, ...WRITTEN_RANGE, BYTE_COUNT, [DATA, bytes[10]]], { firstRegister: wordAt(bytes, 6) });
+    add('request', [...RANGE, ...WRITTEN_RANGE, BYTE_COUNT, data(bytes[10])], { firstRegister: wordAt(bytes, 6) });
   return messages;
 }
 
-export function modbusFrame(transport: string, message: Message, fields: Field[], odds: number, check: string): Frame {
-  const { kind, meaning, firstRegister } = message;
-  const parts = partsOf(fields);
-  const payload = payloadOf(parts);
-  const name = `Modbus ${transport} ${kind}`;
-  const remark = `This is a ${name}: ${check}.${payload.length ? '' : ' It holds no register values.'} It is for ${meaning}.`;
+export function modbusFrame(
+  transport: string,
+  message: Message,
+  unplaced: Unplaced[],
+  odds: number,
+  check: string,
+): Frame {
+  const { header, meaning, firstRegister } = message;
+  const fields = inSequence(unplaced);
+  const payload = offsetsOf(fields.filter(isData));
+  const name = `Modbus ${transport} ${header.kind}`;
   return {
+    id: `modbus-${transport.toLowerCase()}-${header.kind}`,
     name,
-    parts,
+    length: lengthOf(fields),
+    fields,
     payload,
     odds,
     holdsRegisters: true,
+    modbus: header,
     ...(firstRegister !== undefined && { firstRegister }),
-    remark,
+    remark: `This is a ${name}: ${check}.${payload.length ? '' : ' It holds no register values.'} It is for ${meaning}.`,
   };
 }

@@ -1,19 +1,14 @@
-import type { Placed } from '../frame.js';
-import { wordAt } from './message.js';
+import type { ModbusHeader, Placed } from '../frame.js';
 
 /** Gives each reply the number of its first register, where the request that it answers came before. */
-export function numberReplies(bytes: Uint8Array, placed: Placed[]): void {
-  const waiting = new Map<string, { address: number; quantity: number }>();
-  for (const { offset, frame } of placed) {
-    if (!frame?.name.startsWith('Modbus')) continue;
-    const unit = offset + (frame.parts.find(({ label }) => label === 'unit')?.offset ?? 0);
-    const transaction = unit > offset ? wordAt(bytes, offset) : '';
-    const exchange = `${transaction} ${bytes[unit]} ${bytes[unit + 1] & 127}`;
+export function numberReplies(placed: Placed[]): void {
+  const waiting = new Map<string, ModbusHeader['asked']>();
+  for (const { frame } of placed) {
+    if (!frame?.modbus) continue;
+    const { transaction, unit, code, kind, asked, dataSize } = frame.modbus;
+    const exchange = `${transaction} ${unit} ${code}`;
     const request = waiting.get(exchange);
-    waiting.delete(exchange);
-    if (frame.name.endsWith('request'))
-      waiting.set(exchange, { address: wordAt(bytes, unit + 2), quantity: wordAt(bytes, unit + 4) });
-    else if (request && frame.payload.length > 0 && bytes[unit + 2] === 2 * request.quantity)
-      frame.firstRegister = request.address;
+    waiting.set(exchange, asked);
+    if (request && kind === 'reply' && dataSize === 2 * request.quantity) frame.firstRegister = request.address;
   }
 }

@@ -2,6 +2,7 @@ import { codeToBytes } from '../../formats/bytes.js';
 import { FLOAT32, FLOAT64 } from '../../formats/catalogue/ieee.js';
 import type { Format } from '../../formats/format.js';
 import { codesPrintedAs, readPrinted } from '../../formats/printed.js';
+import { isEveryday } from '../../number/everyday.js';
 import { quote } from '../../wording.js';
 import { type Note, type Run, RunBuilder } from '../run.js';
 
@@ -19,7 +20,7 @@ const WEIGHTS = {
   neighbour: 0.25,
 };
 
-const isSuspicious = (value: number): boolean => value !== 0 && (Math.abs(value) < 1e-6 || Math.abs(value) > 1e7);
+const isSuspicious = (value: number): boolean => value !== 0 && !isEveryday(value);
 
 /** A number such as -3.977069e-38 is usually a sound value read in the wrong order: takes it back to its bytes. */
 export function findPrintedValue(text: string): { runs: Run[]; note?: Note } {

@@ -17,7 +17,7 @@ export const wordOf = ({ size }: Reader): 'word' | 'long' => (size > 4 ? 'long' 
 export function viaBits(dialect: Dialect, field: Reader, source: Source, reinterpret: () => Steps): Steps | undefined {
   if (field.size === 3 && field.signed) return undefined;
   const type = wordOf(field);
-  const word = joined(dialect, field.recipe.positions, source, type);
+  const word = joined(dialect, field.positions, source, type);
   const isPlain = field.kind === 'integer' && isOwnWord(field);
   if (isPlain && !field.scale && word.length <= ONE_LINE) return [[], word];
   const [more, value] = isPlain ? [[], 'bits'] : reinterpret();

@@ -1,5 +1,5 @@
 import type { Language } from '../language.js';
-import { encodedOf, type Field, loneOf, needsLength, type Plan, typeOf } from '../plan/plan.js';
+import { encodedOf, loneOf, needsLength, type Plan, typeOf, type Variable } from '../plan/plan.js';
 import type { Dialect } from '../writing/dialect.js';
 import { splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
@@ -64,9 +64,9 @@ const withHeaders = (text: string): string =>
     text,
   );
 
-const valueType = (field: Field): string => stdintTypes(field, '').value;
+const valueType = (field: Variable): string => stdintTypes(field, '').value;
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const type = typeOf(field);
   const digits = roundingOf(field);
   if (type === 'integer')
@@ -111,11 +111,11 @@ export const C: Language = {
       define: (name, one, body) => block(`static ${valueType(one)} ${name}(${argument})`, body),
       call: (name, source) => `${name}(${pointerTo(source)})`,
     });
-    const member = (one: Field): string =>
+    const member = (one: Variable): string =>
       one.kind === 'text'
         ? `char ${one.id}[${one.size + 1}];`
         : `${valueType(one)} ${one.id}${one.count ? `[${one.count}]` : ''};`;
-    const fill = (one: Field): Lines =>
+    const fill = (one: Variable): Lines =>
       one.kind === 'text'
         ? [`memcpy(record->${one.id}, &${expressionOf(one)}, ${one.size});`, `record->${one.id}[${one.size}] = '\\0';`]
         : forEach(one.count, `record->${one.id}${one.count ? '[i]' : ''} = ${expressionOf(one)};`);

@@ -1,5 +1,5 @@
 import type { Language } from '../language.js';
-import { encodedOf, type Field, loneOf, type Plan, typeOf } from '../plan/plan.js';
+import { encodedOf, loneOf, type Plan, typeOf, type Variable } from '../plan/plan.js';
 import type { Dialect } from '../writing/dialect.js';
 import { splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
@@ -67,9 +67,9 @@ const withHeaders = (text: string): string =>
     text,
   );
 
-const valueType = (field: Field): string => stdintTypes(field, 'std::').value;
+const valueType = (field: Variable): string => stdintTypes(field, 'std::').value;
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const digits = roundingOf(field);
   const floating = digits ? `std::setprecision(${digits}) << ${value}` : `shortest(${value})`;
   const text = { integer: `+${value}`, text: value, single: floating, double: floating }[typeOf(field)];
@@ -118,9 +118,9 @@ export const CPP: Language = {
       'template <typename Sequence>',
       block(`${result} ${name}(const Sequence &${input})`, body),
     ];
-    const member = (one: Field): string =>
+    const member = (one: Variable): string =>
       `${one.count ? `std::array<${valueType(one)}, ${one.count}>` : valueType(one)} ${one.id};`;
-    const fill = (one: Field): Lines =>
+    const fill = (one: Variable): Lines =>
       one.count
         ? [`for (std::size_t i = 0; i < ${one.count}; i++)`, indented(`record.${one.id}[i] = ${expressionOf(one)};`)]
         : `record.${one.id} = ${expressionOf(one)};`;

@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { pascalCase } from '../plan/names.js';
-import { encodedOf, type Field, loneOf, type Plan, type Reader, typeOf } from '../plan/plan.js';
+import { encodedOf, loneOf, type Plan, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
 import { splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
@@ -71,7 +71,7 @@ function inClass(name: string, ...members: Lines[]): string {
   );
 }
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const type = typeOf(field);
   const digits = roundingOf(field);
   const shortest = type === 'single' || type === 'double' ? `Shortest(${value}, ${type === 'single'})` : value;
@@ -111,10 +111,10 @@ export const CSHARP: Language = {
       define: (name, one, body) => block(`static ${valueType(one)} ${pascalCase(name)}(${argument}, int at)`, body),
       call: (name, { base, offset }) => `${pascalCase(name)}(${input}, ${plus(base, offset)})`,
     });
-    const member = ({ id }: Field): string => `record.${pascalCase(id)}`;
-    const declared = (one: Field): string =>
+    const member = ({ id }: Variable): string => `record.${pascalCase(id)}`;
+    const declared = (one: Variable): string =>
       `public ${valueType(one)}${one.count ? '[]' : ''} ${pascalCase(one.id)}${one.count ? ` = new ${valueType(one)}[${one.count}]` : ''};`;
-    const fill = (one: Field): Lines =>
+    const fill = (one: Variable): Lines =>
       one.count
         ? [`for (int i = 0; i < ${one.count}; i++)`, indented(`${member(one)}[i] = ${expressionOf(one)};`)]
         : `${member(one)} = ${expressionOf(one)};`;

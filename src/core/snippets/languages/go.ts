@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { camelCase, pascalCase } from '../plan/names.js';
-import { encodedOf, type Field, loneOf, type Plan, plainEndianness, type Reader, typeOf } from '../plan/plan.js';
+import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source } from '../writing/dialect.js';
 import { splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
@@ -74,7 +74,7 @@ function inPackage(text: string): string {
   return paragraphs('package main', imports.length > 0 && ['import (', indented(imports, '\t'), ')'], text);
 }
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const digits = roundingOf(field);
   return digits
     ? `fmt.Printf("${prefix}%.${digits}g\\n", ${value})`
@@ -116,11 +116,11 @@ export const GO: Language = {
       define: (name, one, body) => block(`func ${camelCase(name)}(${argument}) ${valueType(one)}`, body),
       call: (name, source) => `${camelCase(name)}(${from(source)})`,
     });
-    const member = ({ id }: Field): string => `record.${pascalCase(id)}`;
+    const member = ({ id }: Variable): string => `record.${pascalCase(id)}`;
     const widest = Math.max(...fields.map(({ id }) => pascalCase(id).length));
-    const declared = (one: Field): string =>
+    const declared = (one: Variable): string =>
       `${pascalCase(one.id).padEnd(widest)} ${one.count ? `[${one.count}]` : ''}${valueType(one)}`;
-    const fill = (one: Field): Lines =>
+    const fill = (one: Variable): Lines =>
       one.count
         ? block(`for i := range ${member(one)}`, dialect.assign(`${member(one)}[i]`, expressionOf(one)))
         : dialect.assign(member(one), expressionOf(one));

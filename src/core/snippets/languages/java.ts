@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { camelCase } from '../plan/names.js';
-import { encodedOf, type Field, loneOf, type Plan, plainEndianness, type Reader, typeOf } from '../plan/plan.js';
+import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source } from '../writing/dialect.js';
 import { joined, splitBits, wrapped } from '../writing/pieces.js';
 import {
@@ -41,7 +41,7 @@ const ordered = (buffer: string, endianness: string): string =>
 
 /** `buffer` names a ByteBuffer of that endianness. */
 function fromBuffer(
-  field: Field,
+  field: Variable,
   { input, base, offset }: Source,
   buffer: (endianness: string) => string,
 ): string | undefined {
@@ -74,12 +74,12 @@ function dialectFor(plan: Plan): Dialect {
       );
     },
     gathered(field, source) {
-      const { kind, size, signed, recipe } = field;
+      const { kind, size, signed, positions } = field;
       const type = size > 4 || (kind === 'integer' && size === 4 && !signed) ? 'long' : 'word';
       const float = size === 4 ? 'Float.intBitsToFloat(bits)' : 'Double.longBitsToDouble(bits)';
       const integer = (signed && ['(byte) bits', '(short) bits', 'bits << 8 >> 8'][size - 1]) || 'bits';
       return [
-        dialect.declare('bits', type, joined(dialect, recipe.positions, source, type)),
+        dialect.declare('bits', type, joined(dialect, positions, source, type)),
         kind === 'float' ? float : integer,
       ];
     },
@@ -104,7 +104,7 @@ function inClass(name: string, ...members: Lines[]): string {
   );
 }
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const digits = roundingOf(field);
   const plain = isUnsignedLong(field) && !field.scale ? `Long.toUnsignedString(${value})` : value;
   const text = digits ? `Double.valueOf(String.format(Locale.ROOT, "%.${digits - 1}e", ${value}))` : plain;
@@ -160,10 +160,10 @@ export const JAVA: Language = {
         block(`private static ${valueType(one)} ${camelCase(name)}(${argument}, int at)`, body),
       call: (name, { base, offset }) => `${camelCase(name)}(${input}, ${plus(base, offset)})`,
     });
-    const member = ({ id }: Field): string => `record.${camelCase(id)}`;
-    const declared = (one: Field): string =>
+    const member = ({ id }: Variable): string => `record.${camelCase(id)}`;
+    const declared = (one: Variable): string =>
       `${valueType(one)}${one.count ? '[]' : ''} ${camelCase(one.id)}${one.count ? ` = new ${valueType(one)}[${one.count}]` : ''};`;
-    const fill = (one: Field): Lines =>
+    const fill = (one: Variable): Lines =>
       one.count
         ? [`for (int i = 0; i < ${one.count}; i++)`, indented(`${member(one)}[i] = ${expressionOf(one)};`)]
         : `${member(one)} = ${expressionOf(one)};`;

@@ -1,7 +1,7 @@
 import type { Language } from '../language.js';
 import { withNarrowFloatsExact } from '../plan/digits.js';
 import { camelCase } from '../plan/names.js';
-import { encodedOf, type Field, loneOf, type Plan, plainEndianness, type Reader, typeOf } from '../plan/plan.js';
+import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
 import { itemsOf, splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf, withoutLongs } from '../writing/reading.js';
@@ -64,7 +64,7 @@ const SHORTEST = lines(
 );
 
 /** The value without the digits that a double adds to it. */
-function tidied(value: string, field: Field): string {
+function tidied(value: string, field: Variable): string {
   const digits = roundingOf(field);
   if (digits) return `Number(${bracketed(value)}.toPrecision(${digits}))`;
   return typeOf(field) === 'single' ? `shortest(${value})` : value;
@@ -84,7 +84,11 @@ export function asJson(given: Plan, dialect: Dialect): { functions: string; valu
 }
 
 /** `decode`, and what goes with it. `finish` is applied to each field of a record. */
-function functionsOf(plan: Plan, dialect: Dialect, finish: (value: string, field: Field) => string = String): string {
+function functionsOf(
+  plan: Plan,
+  dialect: Dialect,
+  finish: (value: string, field: Variable) => string = String,
+): string {
   const { fields, repeat, hasRegisters } = plan;
   const { input, count, start, tooShort } = inputOf(plan);
   const { lone, helpers, expressionOf } = readingOf(
@@ -97,7 +101,7 @@ function functionsOf(plan: Plan, dialect: Dialect, finish: (value: string, field
     },
     'data',
   );
-  const entry = (field: Field): string => {
+  const entry = (field: Variable): string => {
     const value = finish(expressionOf(field), field);
     return `${camelCase(field.id)}: ${field.count ? `Array.from({ length: ${field.count} }, (_, i) => ${value})` : value},`;
   };

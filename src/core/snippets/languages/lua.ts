@@ -1,5 +1,5 @@
 import type { Language } from '../language.js';
-import { type Field, plainEndianness, type Reader, typeOf } from '../plan/plan.js';
+import { plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
 import { itemsOf } from '../writing/pieces.js';
 import {
@@ -68,7 +68,7 @@ const UNSIGNED = lines(
   ]),
 );
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const digits = roundingOf(field);
   const text = {
     integer: isUnsignedLong(field) ? `unsigned(${value})` : value,
@@ -96,8 +96,8 @@ export const LUA: Language = {
       },
       'data',
     );
-    const entry = (field: Field): string => `${field.id} = ${field.count ? '{}' : bare(expressionOf(field))},`;
-    const fill = (field: Field): Lines =>
+    const entry = (field: Variable): string => `${field.id} = ${field.count ? '{}' : bare(expressionOf(field))},`;
+    const fill = (field: Variable): Lines =>
       field.count &&
       block(`for i = 0, ${field.count - 1} do`, `record.${field.id}[i + 1] = ${bare(expressionOf(field))}`);
     const table = !lone && lines('{', indented(fields.map(entry), INDENT), '}');

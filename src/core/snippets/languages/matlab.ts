@@ -1,5 +1,5 @@
 import type { Language } from '../language.js';
-import { type Field, type Reader, typeOf } from '../plan/plan.js';
+import { type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source } from '../writing/dialect.js';
 import { indexOf } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
@@ -13,7 +13,7 @@ const classOf = ({ kind, size, format }: Reader): string =>
 
 /** Every machine that runs MATLAB is little-endian, so typecast wants the lowest byte first. */
 function typecast(field: Reader, { base, offset }: Source): string {
-  const indices = field.recipe.positions.map((position) => offset + position + 1).reverse();
+  const indices = field.positions.map((position) => offset + position + 1).reverse();
   const [first, second = first + 1] = indices;
   const step = second - first;
   const isRange = Math.abs(step) === 1 && indices.every((index, place) => index === first + step * place);
@@ -57,7 +57,7 @@ const SHORTEST = block('function text = shortest(value)', [
   ]),
 ]);
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const type = typeOf(field);
   const digits = roundingOf(field);
   const code = digits ? `.${digits}g` : type === 'integer' ? (field.signed ? 'd' : 'u') : 's';
@@ -81,7 +81,7 @@ export const MATLAB: Language = {
       },
       'data',
     );
-    const fill = (field: Field): string =>
+    const fill = (field: Variable): string =>
       `record.${field.id} = ${field.count ? `arrayfun(@(i) ${expressionOf(field)}, 0:${field.count - 1})` : expressionOf(field)};`;
     const decoder = paragraphs(
       block(`function ${result} = decode(${input})`, [

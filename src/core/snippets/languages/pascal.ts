@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { pascalCase } from '../plan/names.js';
-import { type Field, loneOf, type Reader, typeOf } from '../plan/plan.js';
+import { loneOf, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, infix, LIKE_C } from '../writing/dialect.js';
 import { wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, roundingOf } from '../writing/reading.js';
@@ -73,7 +73,7 @@ const SHORTEST = lines(
 /** Without the second directive, a division by 10.0 is done in single precision. */
 const HEAD = ['{$mode objfpc}{$H+}{$minfpconstprec 64}', 'uses Math, SysUtils;'];
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const type = typeOf(field);
   const digits = roundingOf(field);
   const plain =
@@ -98,9 +98,9 @@ export const PASCAL: Language = {
         routine(`function ${pascalCase(name)}(${argument}; start: Integer): ${valueType(one)};`, body),
       call: (name, { base, offset }) => `${pascalCase(name)}(${input}, ${plus(base, offset)})`,
     });
-    const member = (one: Field): string =>
+    const member = (one: Variable): string =>
       `${pascalCase(one.id)}: ${one.count ? `array[0..${one.count - 1}] of ` : ''}${valueType(one)};`;
-    const fill = (one: Field): Lines =>
+    const fill = (one: Variable): Lines =>
       one.count
         ? [counting(0, one.count - 1), indent(`Result.${pascalCase(one.id)}[i] := ${expressionOf(one)};`)]
         : `Result.${pascalCase(one.id)} := ${expressionOf(one)};`;

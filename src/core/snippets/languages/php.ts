@@ -1,5 +1,5 @@
 import type { Language } from '../language.js';
-import { type Field, loneOf, plainEndianness, type Reader, typeOf } from '../plan/plan.js';
+import { loneOf, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
 import { indexOf } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf, withSignedLongs } from '../writing/reading.js';
@@ -55,7 +55,7 @@ const dialect: Dialect = {
     return endianness && unpacked(field, `data, ${plus(base, offset)}`, endianness === 'little');
   },
   gathered(field, source) {
-    const bytes = field.recipe.positions.map((position) => `data[${indexOf(dialect, source, position)}]`);
+    const bytes = field.positions.map((position) => `data[${indexOf(dialect, source, position)}]`);
     return field.size === 3 ? undefined : [[], unpacked(field, bytes.join(' . '))];
   },
 };
@@ -70,7 +70,7 @@ const SHORTEST = lines(
   ]),
 );
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const digits = roundingOf(field);
   const rounded = `is_finite(${value}) ? sprintf('%.${digits}h', ${value}) : var_export(${value}, true)`;
   const text = {
@@ -82,7 +82,7 @@ function print(prefix: string, value: string, field: Field): string {
   return `echo ${prefix && `'${prefix}', `}${text[typeOf(field)]}, "\\n";`;
 }
 
-const typeHint = (field?: Field): string => (field ? (typeOf(field) === 'integer' ? 'int' : 'float') : 'array');
+const typeHint = (field?: Variable): string => (field ? (typeOf(field) === 'integer' ? 'int' : 'float') : 'array');
 
 export const PHP: Language = {
   id: 'php',
@@ -104,7 +104,7 @@ export const PHP: Language = {
       },
       'data',
     );
-    const entry = (field: Field): string => {
+    const entry = (field: Variable): string => {
       const value = withDollars(expressionOf(field));
       return `'${field.id}' => ${field.count ? `array_map(fn ($i) => ${value}, range(0, ${field.count - 1}))` : value},`;
     };

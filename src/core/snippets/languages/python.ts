@@ -1,7 +1,7 @@
 import { toHex } from '../../formats/bytes.js';
-import { letterOf } from '../../layouts/struct.js';
+import { letterOf } from '../../model/struct.js';
 import type { Language } from '../language.js';
-import { encodedOf, type Field, loneOf, type Plan, plainEndianness, type Reader, typeOf } from '../plan/plan.js';
+import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import { bare, file, importsOf, indented, type Lines, lines, listOf, plus } from '../writing/text.js';
@@ -38,17 +38,17 @@ export const PYTHON_DIALECT: Dialect = {
   },
   gathered: (field, { offset }) => [
     [],
-    fromBytes(field, `bytes(data[i] for i in (${field.recipe.positions.map((at) => at + offset).join(', ')}))`),
+    fromBytes(field, `bytes(data[i] for i in (${field.positions.map((at) => at + offset).join(', ')}))`),
   ],
 };
 
 /** One call of struct for the fields that share the byte order of the first, and where each is in its result. */
-function unpacking({ fields }: Plan): { layout: string; indices: Map<Field, number> } {
+function unpacking({ fields }: Plan): { layout: string; indices: Map<Variable, number> } {
   const endianness = fields
     .filter(({ size }) => size > 1)
     .map(plainEndianness)
     .find(Boolean);
-  const indices = new Map<Field, number>();
+  const indices = new Map<Variable, number>();
   const times = (count: number, letter: string): string => (count > 1 ? count + letter : letter.repeat(count));
   let [layout, end, index] = [signOf(endianness), 0, 0];
   for (const field of fields) {
@@ -74,7 +74,7 @@ export function asModule(definitions: Lines[], ...more: string[]): string {
   return [lines(modules, modules.length > 0 && more.length > 0 && '', more), text].filter(Boolean).join('\n\n\n');
 }
 
-const typeHint = (field: Field | undefined): string =>
+const typeHint = (field: Variable | undefined): string =>
   field ? (typeOf(field) === 'integer' ? 'int' : 'float') : 'dict';
 
 /** `decode`, and what goes with it. */
@@ -97,7 +97,7 @@ export function definitionsOf(plan: Plan, dialect = PYTHON_DIALECT): Lines[] {
     },
     'data',
   );
-  const entry = (field: Field): string =>
+  const entry = (field: Variable): string =>
     `"${field.id}": ${field.count ? `[${expressionOf(field)} for i in range(${field.count})]` : expressionOf(field)},`;
   const body = lines(
     lone ?? [

@@ -1,5 +1,5 @@
 import type { Language } from '../language.js';
-import { encodedOf, type Field, loneOf, type Plan, plainEndianness, type Reader, typeOf } from '../plan/plan.js';
+import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
 import { itemsOf, splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
@@ -52,7 +52,7 @@ const dialect: Dialect = {
 const withUses = (text: string): string =>
   paragraphs(text.includes('.try_into()') && 'use std::convert::TryInto;', text);
 
-function print(prefix: string, value: string, field: Field): string {
+function print(prefix: string, value: string, field: Variable): string {
   const digits = roundingOf(field);
   const text = digits ? `format!("{:.${digits - 1}e}", ${value}).parse::<f64>().unwrap()` : value;
   return `println!("${prefix}{${field.kind === 'text' ? '' : ':?'}}", ${text});`;
@@ -94,9 +94,9 @@ export const RUST: Language = {
       define: (name, one, body) => block(`fn ${name}(${argument}) -> ${valueType(one)}`, body),
       call: (name, { base, offset }) => `${name}(${base || offset ? `&${input}[${plus(base, offset)}..]` : input})`,
     });
-    const declared = (one: Field): string =>
+    const declared = (one: Variable): string =>
       `${one.id}: ${one.count ? `[${valueType(one)}; ${one.count}]` : valueType(one)},`;
-    const filled = (one: Field): string =>
+    const filled = (one: Variable): string =>
       `${one.id}: ${one.count ? `std::array::from_fn(|i| ${expressionOf(one)})` : expressionOf(one)},`;
     const chunks = `${start ? `${input}.get(${start}..).unwrap_or(&[])` : input}.chunks_exact(${count})`;
     const decoder = paragraphs(

@@ -4,7 +4,7 @@ import { InputError } from '../../input-error.js';
 import type { Language } from '../language.js';
 import { withNarrowFloatsExact } from '../plan/digits.js';
 import { membersOf } from '../plan/members.js';
-import type { Field } from '../plan/plan.js';
+import type { Variable } from '../plan/plan.js';
 import { range, recordsOf } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
 import { bodyOf } from '../writing/reading.js';
@@ -46,14 +46,14 @@ function joinedHex(sum: string): string {
   return `HEX2DEC(${pieces.join('&')})`;
 }
 
-function formulaOf(field: Field, cell: string): string {
-  const { kind, offset, size, recipe, digits, layout } = field;
+function formulaOf(field: Variable, cell: string): string {
+  const { kind, offset, size, mirrored, meaning, digits, layout } = field;
   const dialect = dialectFor(cell);
   if (kind === 'text')
     return `TRIM(${range(offset, size)
       .map((at) => `CHAR(MAX(32,${dialect.item('', String(at))}))`)
       .join('&')})`;
-  if (recipe.mirrored || recipe.meaning.kind === 'varint') throw new InputError(CANNOT);
+  if (mirrored || meaning.kind === 'varint') throw new InputError(CANNOT);
   // Infinity and NaN are both #N/A, so one test serves where the second covers the first.
   const specials = layout?.specials.filter(({ kind, when }, index, all) => {
     const next = all[index + 1];
@@ -65,7 +65,7 @@ function formulaOf(field: Field, cell: string): string {
       next.when.exponent === when.exponent
     );
   });
-  const plain: Field = { ...field, kind: 'computed', layout: layout && specials && { ...layout, specials } };
+  const plain: Variable = { ...field, kind: 'computed', layout: layout && specials && { ...layout, specials } };
   const steps = lines(bodyOf(plain, { input: 'data', offset }, dialect)).split('\n');
   const formula = steps.reduceRight((rest, step) => {
     const [what, first, second] = step.split('\t');

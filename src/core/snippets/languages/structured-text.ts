@@ -2,7 +2,7 @@
 import { InputError } from '../../input-error.js';
 import type { Language } from '../language.js';
 import { camelCase, pascalCase } from '../plan/names.js';
-import { type Field, loneOf, needsLength, type Reader, typeOf } from '../plan/plan.js';
+import { loneOf, needsLength, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
 import { joined, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, readingOf } from '../writing/reading.js';
@@ -50,7 +50,7 @@ const dialect: Dialect = {
   gathered(field, source) {
     if (field.size === 3 && field.signed) return undefined;
     const type = wordOf(field);
-    const bits = dialect.declare('bits', type, joined(dialect, field.recipe.positions, source, type));
+    const bits = dialect.declare('bits', type, joined(dialect, field.positions, source, type));
     if (field.kind === 'integer') return [bits, `TO_${integerType(field)}(bits)`];
     return [[bits, declared('view', `POINTER TO ${type === 'word' ? 'REAL' : 'LREAL'}`, 'ADR(bits)')], 'view^'];
   },
@@ -87,9 +87,9 @@ export const STRUCTURED_TEXT: Language = {
       `var ${counter}: INT;`,
       section('FOR', body, ` ${counter} := 0 TO ${length - 1} DO`, 'END_FOR;'),
     ];
-    const member = (one: Field): string =>
+    const member = (one: Variable): string =>
       `${camelCase(one.id)}: ${one.count ? `ARRAY[0..${one.count - 1}] OF ` : ''}${valueType(one)};`;
-    const fill = (one: Field): Lines => {
+    const fill = (one: Variable): Lines => {
       const target = `${RESULT}.${camelCase(one.id)}`;
       if (one.kind === 'text') return counting(one.size, `${target}[i] := data[${plus('i', one.offset)}];`);
       return one.count

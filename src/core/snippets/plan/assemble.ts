@@ -1,27 +1,12 @@
-import type { Format } from '../../formats/format.js';
-import type { Order } from '../../formats/orders.js';
-import type { Recipe } from '../../formats/recipe.js';
 import { InputError } from '../../input-error.js';
+import { endOf, type Field, isNumber, isPlain, memberAt, membersOf } from '../../model/field.js';
 import { counted } from '../../wording.js';
 import { digitsFor } from './digits.js';
 import { namer } from './names.js';
-import { type Field, type Plan, type Reader, spanOf } from './plan.js';
+import { type Plan, type Reader, spanOf, type Variable } from './plan.js';
 import { readerOf, textReader } from './reader.js';
 
-/** A part of a record. It is text, or bytes that are passed over, unless it has a format. */
-export interface Column {
-  /** For each member, where its bytes stand in the record. */
-  members: number[][];
-  format?: Format;
-  order?: Order;
-  scale?: string;
-  name?: string;
-  role?: string;
-  /** The register of a member, by the offset of its first byte. */
-  addressAt?: (offset: number) => number | undefined;
-}
-
-type Placed = Reader & Pick<Field, 'offset' | 'count' | 'address'> & Pick<Column, 'name' | 'role'>;
+type Placed = Reader & Pick<Variable, 'offset' | 'count' | 'address'> & Partial<Pick<Field, 'name' | 'role'>>;
 type Setting = Pick<Plan, 'sample'> & Partial<Omit<Plan, 'fields'>>;
 
 /** A few values of one kind side by side are more often a temperature and a humidity than an array. */
@@ -42,30 +27,11 @@ export function requireRoom(what: string, size: number, bytes: ArrayLike<number>
   throw new InputError(`${what} takes ${counted(size, 'byte')}, but there are ${there}.`);
 }
 
-export const recipeOf = (format: Format, order: Order, places: number[], scale?: string): Recipe => ({
-  positions: order.positions.map((position) => places[position]),
-  meaning: { kind: 'format', format: format.id },
-  scale,
-});
-
-function placed({ members, format, order, scale, name, role, addressAt }: Column): Placed[] {
-  const [[start, ...rest]] = members;
-  const isDense = members.flat().every((place, index) => place === start + index);
-  if (!format || !order)
-    return role === 'text' && isDense
-      ? members.map(([at]) => ({ ...textReader(at, rest.length + 1), name, role }))
-      : [];
-  const read = (places: number[]): Placed => {
-    const address = addressAt?.(places[0]);
-    const isNumbered = members.length > 1 && address !== undefined;
-    return { ...readerOf(recipeOf(format, order, places, scale)), address, role, name: isNumbered ? undefined : name };
-  };
-  const first = addressAt?.(start);
-  const isArray =
-    isDense &&
-    members.length >= SHORTEST_ARRAY &&
-    (first === undefined || members.every(([at]) => addressAt?.(at) === first + (at - start) / 2));
-  return isArray ? [{ ...read(members[0]), count: members.length }] : members.map(read);
+function placed(field: Field): Placed[] {
+  const { offset, size, count = 1, name, role } = field;
+  if (!isNumber(field)) return role === 'text' && !field.positions ? [{ ...textReader(offset, size), name, role }] : [];
+  const read = (one: Field): Placed => ({ ...readerOf(one), address: one.register, role, name });
+  return count >= SHORTEST_ARRAY ? [{ ...read(field), count }] : membersOf(field).map(read);
 }
 
 /** Names the fields, and settles what follows from them. */
@@ -77,7 +43,7 @@ export function assemble(readers: Placed[], setting: Setting): Plan {
   const hasRegisters = Boolean(setting.hasRegisters) && isEven && readers.every(isInWords);
   const plan = { notes: [], ...setting, length, hasRegisters };
   const nameOf = namer();
-  const fields = readers.map(({ name, role = 'value', ...reader }): Field => {
+  const fields = readers.map(({ name, role = 'value', ...reader }): Variable => {
     const { address, format, offset } = reader;
     const what = role === 'value' ? (format?.id ?? role) : role.replace(/\W/g, '').slice(0, 16);
     const fallback =
@@ -87,18 +53,33 @@ export function assemble(readers: Placed[], setting: Setting): Plan {
   return { ...plan, fields };
 }
 
-export function planOfColumns(columns: Column[], setting: Setting): Plan {
-  const fields = columns.map(placed);
-  if (fields.flat().every(({ kind }) => kind === 'text')) throw new InputError('These bytes hold no number to read.');
+export function planOfFields(fields: Field[], setting: Setting): Plan {
+  const readers = fields.flatMap(placed).sort((left, right) => left.offset - right.offset);
+  if (readers.every(({ kind }) => kind === 'text')) throw new InputError('These bytes hold no number to read.');
+  const record = setting.sample.slice(setting.repeat?.start ?? 0);
   const gaps: [number, number][] = [];
-  columns.forEach(({ members: [places], name }, index) => {
-    if (fields[index].length > 0 || name === 'padding') return;
-    const [first, last, previous] = [places[0], places.at(-1) as number, gaps.at(-1)];
-    if (previous?.[1] === first - 1) previous[1] = last;
-    else gaps.push([first, last]);
-  });
+  for (const field of fields) {
+    const isPadding = field.role === 'constant' && !record.slice(field.offset, endOf(field)).some(Boolean);
+    if (isPadding || placed(field).length > 0) continue;
+    const previous = gaps.at(-1);
+    if (previous?.[1] === field.offset - 1) previous[1] = endOf(field) - 1;
+    else gaps.push([field.offset, endOf(field) - 1]);
+  }
   const unread = gaps.map((ends) => [...new Set(ends)].join('-'));
   const notes = [...(setting.notes ?? []), ...(unread.length > 0 ? [`Bytes not read: ${unread.join(', ')}.`] : [])];
-  const readers = fields.flat().sort((left, right) => left.offset - right.offset);
   return assemble(readers, { ...setting, notes });
+}
+
+/** Fields of one type side by side, with registers that keep step, as one array. */
+export function asArrays(fields: Field[]): Field[] {
+  const arrays: Field[] = [];
+  for (const field of fields) {
+    const last = arrays.at(-1);
+    const next = last && { ...memberAt(last, last.count ?? 1), count: field.count };
+    const keys = ['offset', 'size', 'format', 'order', 'scale', 'divisor', 'bias', 'name', 'register'] as const;
+    if (last && next && isPlain(field) && isPlain(last) && keys.every((key) => next[key] === field[key]))
+      arrays[arrays.length - 1] = { ...last, count: (last.count ?? 1) + (field.count ?? 1) };
+    else arrays.push(field);
+  }
+  return arrays;
 }

@@ -1,21 +1,22 @@
 // A double has more digits than most formats. These are the ones that the popup shows for the sample.
+
+import { type BitLayout, precisionOf } from '../../formats/bit-layout.js';
 import { bytesToCode } from '../../formats/bytes.js';
 import { requireFormat } from '../../formats/catalogue/registry.js';
 import { defineFormat, type Format } from '../../formats/format.js';
-import { type Layout, precisionOf } from '../../formats/layout.js';
 import { layoutCodec } from '../../formats/layout-codec.js';
 import { exactText, leadingText } from '../../formats/value-text.js';
 import { roughLog2 } from '../../number/exact.js';
-import { type Field, type Plan, type Reader, range, recordsOf } from './plan.js';
+import { type Plan, type Reader, range, recordsOf, type Variable } from './plan.js';
 
 const DOUBLE = { precision: 53, digits: 15, farthestOctave: 1075 };
 /** As many as the popup shows of a quotient that never ends. */
 const QUOTIENT_DIGITS = 12;
 /** A float of fewer bits loses too much when it is rounded to the digits of one sample. */
 const NARROW_PRECISION = 20;
-const FOUND = { id: 'found', name: '', group: '', usedIn: '', share: 0 };
+const FOUND = { id: 'found', name: '', group: '', usedIn: '', prior: 0 };
 
-type Placed = Reader & Pick<Field, 'offset' | 'count'>;
+type Placed = Reader & Pick<Variable, 'offset' | 'count'>;
 
 /** The significant digits of a number, and its decimal places. */
 export function lengthsOf(value: number): { digits: number; decimals: number } {
@@ -24,10 +25,9 @@ export function lengthsOf(value: number): { digits: number; decimals: number } {
   return { digits, decimals: Math.max(0, digits - 1 - Number(exponent)) };
 }
 
-function valuesOf(field: Placed, layout: Layout, records: number[][]): { exact: number; shown: number }[] {
-  const { recipe, scale, offset, size, count = 1 } = field;
-  const { meaning, positions } = recipe;
-  if (recipe.mirrored || recipe.bits) return [];
+function valuesOf(field: Placed, layout: BitLayout, records: number[][]): { exact: number; shown: number }[] {
+  const { meaning, positions, scale, offset, size, count = 1 } = field;
+  if (field.mirrored || field.bits) return [];
   const format: Format =
     meaning.kind === 'format' ? requireFormat(meaning.format) : defineFormat(FOUND, layoutCodec(layout));
   const scaled = (text: string): number =>
@@ -44,10 +44,10 @@ function valuesOf(field: Placed, layout: Layout, records: number[][]): { exact: 
   );
 }
 
-export function digitsFor(field: Placed, plan: Omit<Plan, 'fields'>): Pick<Field, 'digits' | 'decimals'> {
-  const { layout, scale, recipe } = field;
-  const most = recipe.divisor ? QUOTIENT_DIGITS : DOUBLE.digits;
-  const isRounded = recipe.divisor || (layout && (scale || layout.tens || layout.radix === 10));
+export function digitsFor(field: Placed, plan: Omit<Plan, 'fields'>): Pick<Variable, 'digits' | 'decimals'> {
+  const { layout, scale, divisor } = field;
+  const most = divisor ? QUOTIENT_DIGITS : DOUBLE.digits;
+  const isRounded = divisor || (layout && (scale || layout.tens || layout.radix === 10));
   const whole = isRounded ? most : undefined;
   if (!layout?.point || layout.radix === 10) return { digits: whole };
   const values = valuesOf(field, layout, recordsOf(plan)).filter(({ shown }) => Number.isFinite(shown));

@@ -3,12 +3,14 @@ import { fromHex } from '../../formats/bytes.js';
 import { requireFormat } from '../../formats/catalogue/registry.js';
 import { isInteger } from '../../formats/format.js';
 import { requireOrder } from '../../formats/orders.js';
-import type { Recipe } from '../../formats/recipe.js';
 import { InputError, requireText } from '../../input-error.js';
-import { parseStruct } from '../../layouts/struct.js';
+import { type Field, movedBy, ROLES, wordAt } from '../../model/field.js';
+import { fromRecipe, type Recipe } from '../../model/recipe.js';
+import { requireSoundRecipe } from '../../model/sound.js';
+import { parseStruct } from '../../model/struct.js';
 import { quote } from '../../wording.js';
-import { assemble, type Column, planOfColumns, recipeOf, requireListable, requireRoom } from './assemble.js';
-import { planOfRecipe } from './from-recipe.js';
+import { asArrays, assemble, planOfFields, requireListable, requireRoom } from './assemble.js';
+import { planOfField } from './from-field.js';
 import { type Plan, range } from './plan.js';
 import { readerOf } from './reader.js';
 
@@ -48,41 +50,44 @@ function planOfValue({ format: id, order, offset = 0, scale, registers }: Snippe
     throw new InputError('Registers need an even size, offset and count of bytes.');
   if (scale !== undefined && !isInteger(format))
     throw new InputError(`Only an integer takes a scale, and ${format.id} is none.`);
-  const reader = readerOf(recipeOf(format, known, range(offset, size), scale));
+  const reader = readerOf({ role: 'value', offset, size, format: format.id, order: known.id, scale });
   if (reader.scale && reader.scale.factor < 0)
     throw new InputError(`The scale must be a positive decimal such as 0.1, not ${quote(scale as string)}.`);
   return assemble([reader], { sample, hasRegisters: registers });
 }
 
-function planOfRecords(columns: Column[], bytes: number[], start: number, length: number, registers?: boolean): Plan {
+function planOfRecords(fields: Field[], bytes: number[], start: number, length: number, registers?: boolean): Plan {
   requireListable(start + length);
   requireRoom('The record', length, bytes, start);
   const count = Math.floor((bytes.length - start) / length);
   if (count === 1) {
-    const moved = columns.map((one) => ({ ...one, members: one.members.map((all) => all.map((at) => at + start)) }));
-    return planOfColumns(moved, { sample: bytes.slice(0, start + length), hasRegisters: registers });
+    const moved = fields.map((field) => movedBy(field, start));
+    return planOfFields(moved, { sample: bytes.slice(0, start + length), hasRegisters: registers });
   }
   const sample = bytes.slice(0, start + length * Math.min(count, Math.max(1, Math.floor(SAMPLE_BYTES / length))));
-  return planOfColumns(columns, { sample, length, repeat: { start, isLog: !registers }, hasRegisters: registers });
+  return planOfFields(fields, { sample, length, repeat: { start, isLog: !registers }, hasRegisters: registers });
 }
 
 function planOfLayout({ layout, order, offset = 0, registers }: SnippetOptions, bytes: number[]): Plan {
-  const { length, pins } = parseStruct(requireText(layout, 'The layout'), order);
+  const { length, fields } = parseStruct(requireText(layout, 'The layout'), order);
   requireListable(length);
-  const columns: Column[] = [];
-  for (const { offset: at, size, format, order: own, role } of pins) {
-    const last = columns.at(-1);
-    if (format && last?.format === format) last.members.push(range(at, size));
-    else
-      columns.push({
-        members: [range(at, size)],
-        format,
-        order: own,
-        role,
-        name: format || role ? undefined : 'padding',
-      });
-  }
-  return planOfRecords(columns, bytes, offset, length, registers);
+  return planOfRecords(asArrays(fields.filter(({ role }) => role !== 'unknown')), bytes, offset, length, registers);
+}
+
+/** One member of a public part, whose bytes stand at these places. */
+function fieldOfPart(part: Described, places: number[], distance: number): Field {
+  const { size, scale } = part;
+  const role =
+    ROLES.find((one) => one === (part.role === undefined ? 'value' : requireText(part.role, 'A role'))) ?? 'value';
+  const given = part.name === undefined ? undefined : requireText(part.name, 'A name');
+  const register = /^register (\d{1,6})$/.exec(given ?? '')?.[1];
+  const named = register ? { register: Number(register) + (distance >> 1) } : { name: given };
+  if (part.format === undefined) return { role, offset: places[0], size, ...named };
+  const format = requireFormat(part.format);
+  if (size > format.size) throw new InputError(`${format.id} takes ${format.size} bytes, not ${size}.`);
+  const order = requireOrder(requireText(part.order ?? (size > 1 ? undefined : 'big'), 'The order'), size);
+  const positions = order.positions.map((position) => places[position]);
+  return wordAt(positions, { kind: 'format', format: format.id }, { role, scale, ...named });
 }
 
 function planOfDescribed(parts: Described[], bytes: number[], registers?: boolean): Plan {
@@ -104,24 +109,21 @@ function planOfDescribed(parts: Described[], bytes: number[], registers?: boolea
   requireListable(end);
   // A sensor may put a check byte between the words of one value.
   const checks = new Set(parts.flatMap(({ role, offset, size }) => (role === 'checksum' ? range(offset, size) : [])));
-  const columns = parts.map((part, index): Column => {
-    const { offset, size, scale, name, role } = part;
-    const format = part.format === undefined ? undefined : requireFormat(part.format);
-    if (format && size > format.size) throw new InputError(`${format.id} takes ${format.size} bytes, not ${size}.`);
-    const members = range(0, counts[index]).map((member) =>
-      range(offset + member * strideOf(part), size + checks.size)
-        .filter((at) => role === 'checksum' || !checks.has(at))
-        .slice(0, size)
-        .map((at) => (repeats ? at - start : at)),
-    );
-    const register = /^register (\d{1,6})$/.exec(name === undefined ? '' : requireText(name, 'A name'));
-    const addressAt = register ? (at: number) => Number(register[1]) + ((at - members[0][0]) >> 1) : undefined;
-    const order = format && requireOrder(requireText(part.order ?? (size > 1 ? undefined : 'big'), 'The order'), size);
-    return { members, format, order, scale, name, role: role && requireText(role, 'A role'), addressAt };
-  });
-  if (repeats) return planOfRecords(columns, bytes, start, length, registers);
-  const needed = 1 + Math.max(...columns.flatMap(({ members }) => members.flat()));
-  return planOfRecords(columns, bytes.slice(0, needed), 0, needed, registers);
+  const fields = parts.flatMap((part, index) =>
+    asArrays(
+      range(0, counts[index]).map((member) => {
+        const distance = member * strideOf(part);
+        const places = range(part.offset + distance, part.size + checks.size)
+          .filter((at) => part.role === 'checksum' || !checks.has(at))
+          .slice(0, part.size)
+          .map((at) => (repeats ? at - start : at));
+        return fieldOfPart(part, places, distance);
+      }),
+    ),
+  );
+  if (repeats) return planOfRecords(fields, bytes, start, length, registers);
+  const needed = Math.max(...fields.map(({ offset, size, count = 1 }) => offset + size * count));
+  return planOfRecords(fields, bytes.slice(0, needed), 0, needed, registers);
 }
 
 export function planOfOptions(options: SnippetOptions): Plan {
@@ -133,7 +135,10 @@ export function planOfOptions(options: SnippetOptions): Plan {
   if ([options.format, layout, parts, recipe].filter((one) => one !== undefined).length > 1)
     throw new InputError('Give only one of format, layout, parts and recipe.');
   const bytes = fromHex(hex);
-  if (recipe !== undefined) return planOfRecipe(recipe, bytes, registers);
+  if (recipe !== undefined) {
+    requireSoundRecipe(recipe);
+    return planOfField(fromRecipe(recipe), bytes, registers);
+  }
   if (parts !== undefined) return planOfDescribed(parts, bytes, registers);
   return layout === undefined ? planOfValue(options, bytes) : planOfLayout(options, bytes);
 }

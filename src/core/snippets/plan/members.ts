@@ -1,8 +1,8 @@
-import type { Field } from './plan.js';
+import type { Variable } from './plan.js';
 import { range } from './plan.js';
 
 /** A field moved on by so many bytes, as one of several like it. */
-export function moved(field: Field, distance: number, index: number): Field {
+export function moved(field: Variable, distance: number, index: number): Variable {
   const address = field.address === undefined ? undefined : field.address + distance / 2;
   const isNumbered = field.label === `register ${field.address}`;
   return {
@@ -16,5 +16,5 @@ export function moved(field: Field, distance: number, index: number): Field {
 }
 
 /** For a target without arrays, each member is a field of its own. */
-export const membersOf = (field: Field): Field[] =>
+export const membersOf = (field: Variable): Variable[] =>
   field.count ? range(0, field.count).map((index) => moved(field, index * field.size, index)) : [field];

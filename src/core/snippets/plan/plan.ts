@@ -1,23 +1,25 @@
 // What is to be read. It holds numbers, our own words and names that were made safe, so a target may write it as it is.
+
+import type { BitLayout } from '../../formats/bit-layout.js';
 import type { Format } from '../../formats/format.js';
-import type { Layout } from '../../formats/layout.js';
 import type { Order } from '../../formats/orders.js';
-import type { Recipe } from '../../formats/recipe.js';
+import type { Field, Meaning } from '../../model/field.js';
 import type { Scale } from './scale.js';
 
-/** How one number, or one text, is got out of its bytes. */
-export interface Reader {
+/** What a code writer needs to know of a field, worked out once. */
+export interface Reader extends Pick<Field, 'mirrored' | 'bits' | 'divisor'> {
   /** A host float, an integer, or a double that is computed from bit fields. */
   kind: 'float' | 'integer' | 'computed' | 'text';
-  /** Its positions count from the field's offset, or else from the end of the message. */
-  recipe: Recipe;
+  /** They count from the field's offset, or else from the end of the message. */
+  positions: number[];
+  meaning: Meaning;
   size: number;
   /** The format, where the number is just that. */
   format?: Format;
   /** The order, where the bytes stand side by side in one that has a name or letters. */
   order?: Order;
   /** Of a computed float. */
-  layout?: Layout;
+  layout?: BitLayout;
   signed: boolean;
   /** The width of the smallest machine integer that holds the bits. */
   wordWidth: 8 | 16 | 32 | 64;
@@ -26,7 +28,8 @@ export interface Reader {
   title: string;
 }
 
-export interface Field extends Reader {
+/** A reader with its name in the program. */
+export interface Variable extends Reader {
   /** In snake case; legal and unique in every target. */
   id: string;
   /** Letters, digits, spaces, dots, hyphens and underscores, starting with a letter or a digit. */
@@ -44,7 +47,7 @@ export interface Field extends Reader {
 }
 
 export interface Plan {
-  fields: Field[];
+  fields: Variable[];
   /** Of one record, in bytes. */
   length: number;
   /** Records follow each other from `start`: as one stretch of memory, or as a log of separate messages. */
@@ -70,11 +73,11 @@ export const recordsOf = ({ sample, length, repeat }: Omit<Plan, 'fields'>): num
     : [sample];
 
 /** The field of a plan that reads one bare number, which needs no record around it. */
-export const loneOf = ({ fields: [first, second] }: Plan): Field | undefined =>
+export const loneOf = ({ fields: [first, second] }: Plan): Variable | undefined =>
   second || first.count || first.kind === 'text' ? undefined : first;
 
 /** The field of a plan whose program can also write the value back. */
-export function encodedOf(plan: Plan): (Field & { order: Order }) | undefined {
+export function encodedOf(plan: Plan): (Variable & { order: Order }) | undefined {
   const field = loneOf(plan);
   const canUnscale = !field?.scale || (field.kind === 'integer' && field.scale.undo);
   const canEncode = field?.kind !== 'computed' && !plan.repeat && canUnscale;
@@ -82,11 +85,11 @@ export function encodedOf(plan: Plan): (Field & { order: Order }) | undefined {
 }
 
 /** Where it ends depends on the message. */
-export const needsLength = ({ recipe }: Reader): boolean =>
-  recipe.meaning.kind === 'varint' || recipe.positions.some((position) => position < 0);
+export const needsLength = ({ meaning, positions }: Reader): boolean =>
+  meaning.kind === 'varint' || positions.some((position) => position < 0);
 
 /** The bytes from its offset to its end. */
-export function spanOf({ recipe: { positions, meaning }, count = 1 }: Reader & { count?: number }): number {
+export function spanOf({ positions, meaning, count = 1 }: Reader & { count?: number }): number {
   const needed = meaning.kind === 'varint' ? positions.slice(0, 1) : positions;
   return count * Math.max(...needed.map((position) => (position < 0 ? -position : position + 1)));
 }

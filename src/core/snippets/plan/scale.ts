@@ -1,5 +1,5 @@
-import type { Recipe } from '../../formats/recipe.js';
 import { InputError, requireText } from '../../input-error.js';
+import type { Field } from '../../model/field.js';
 import { type Exact, ratio, roughLog2 } from '../../number/exact.js';
 import { parseNumber } from '../../number/parse.js';
 import { quote } from '../../wording.js';
@@ -37,7 +37,7 @@ const step = (operator: string, value: number): string =>
   value === 1 ? '' : ` ${operator} ${value < 0 ? `(${realLiteral(value)})` : realLiteral(value)}`;
 const added = (value: number): string => (value ? ` ${value < 0 ? '-' : '+'} ${realLiteral(Math.abs(value))}` : '');
 
-export function scaleOf({ scale = '1', divisor = '1', bias: biasText = '0' }: Recipe): Scale | undefined {
+export function scaleOf({ scale = '1', divisor = '1', bias: biasText = '0' }: Field): Scale | undefined {
   const unit = signedRatio(requireDecimal(scale, 'scale'));
   const zero = signedRatio(requireDecimal(biasText, 'bias', true));
   const parts = quotient(signedRatio(requireDecimal(divisor, 'divisor')));

@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { asModule, block, definitionsOf, mainOf, PYTHON_DIALECT } from '../languages/python.js';
-import type { Field } from '../plan/plan.js';
+import type { Variable } from '../plan/plan.js';
 import type { Dialect } from '../writing/dialect.js';
 import { file, type Lines, plus } from '../writing/text.js';
 import { commented, lettersOf, payloadOf, registersOf, spansOf } from './registers.js';
@@ -26,7 +26,7 @@ const CONVERT = block('def convert(registers, data_type, word_order, swap_bytes=
   ]),
 ]);
 
-function converted(field: Field): string | undefined {
+function converted(field: Variable): string | undefined {
   const { kind, format, offset, size, count } = field;
   const letters = kind !== 'computed' && lettersOf(field);
   if (!letters) return undefined;

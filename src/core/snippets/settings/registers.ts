@@ -2,9 +2,9 @@
 import { InputError } from '../../input-error.js';
 import { lengthsOf } from '../plan/digits.js';
 import { membersOf, moved } from '../plan/members.js';
-import { type Field, needsLength, type Plan, range, spanOf } from '../plan/plan.js';
+import { needsLength, type Plan, range, spanOf, type Variable } from '../plan/plan.js';
 
-export interface Sensor extends Field {
+export interface Sensor extends Variable {
   address: number;
   /** The registers that it takes. */
   words: number;
@@ -27,7 +27,7 @@ const DECIMALS = { leastOfFloat: 2, most: 10 };
 export const HOST = '192.0.2.1';
 const LETTERS: Record<string, string> = { big: 'ABCD', 'word-swap': 'CDAB', 'byte-swap': 'BADC', little: 'DCBA' };
 
-export const lettersOf = ({ offset, size, format, order }: Field): string | undefined =>
+export const lettersOf = ({ offset, size, format, order }: Variable): string | undefined =>
   (offset | size) % 2 === 0 && format && order ? LETTERS[order.id] : undefined;
 
 /** The registers of one poll alone. */
@@ -55,7 +55,7 @@ export function payloadOf(plan: Plan): Plan {
   };
 }
 
-export function cannotRead(program: string, { title }: Field, others = 'pymodbus or node-red'): never {
+export function cannotRead(program: string, { title }: Variable, others = 'pymodbus or node-red'): never {
   throw new InputError(`${program} has no setting for ${title}. Use ${others}.`);
 }
 
@@ -85,7 +85,7 @@ export function registersOf(plan: Plan, program: string): RegisterMap {
 export const commented = (marker: string, notes: string[]): string[] => notes.map((note) => `${marker} ${note}`);
 
 /** The decimals that show a step of its value, or the digits of a float. */
-export function decimalsOf({ scale, kind, layout, decimals = 0 }: Field): number {
+export function decimalsOf({ scale, kind, layout, decimals = 0 }: Variable): number {
   const steps = scale ? [scale.factor, scale.bias].map((value) => lengthsOf(value).decimals) : [];
   const isFloat = kind === 'float' || layout;
   return Math.min(DECIMALS.most, Math.max(decimals, isFloat ? DECIMALS.leastOfFloat : 0, ...steps));

@@ -34,7 +34,7 @@ export const withUsed = (declarations: Declaration[], body: Lines): string =>
 
 /** The words that hold a reader's bytes, the most significant first. */
 export function wordsOf(reader: Reader, source: Source, dialect: Dialect): Declaration[] {
-  const { positions, mirrored } = reader.recipe;
+  const { positions, mirrored } = reader;
   const { operate, declare, assign, hexPrefix } = dialect;
   const words: Declaration[] = [];
   for (let end = positions.length; end > 0; end -= WORD / 8) {

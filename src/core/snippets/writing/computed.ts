@@ -1,7 +1,7 @@
 // The statements that compute a number from its bits, in any dialect.
 
 import { requireFormat } from '../../formats/catalogue/registry.js';
-import type { Meaning } from '../../formats/recipe.js';
+import type { Meaning } from '../../model/field.js';
 import type { Reader } from '../plan/plan.js';
 import { realLiteral } from '../plan/scale.js';
 import { asDigits, type Declaration, signed, summed, type Term, withUsed, wordsOf } from './bit-fields.js';
@@ -26,7 +26,7 @@ function varint(
 ): Lines {
   const { declare, assign, returnIf, convert, operate, item, hexPrefix, and, differs } = dialect;
   const isLow = first !== 'high';
-  const start = indexOf(dialect, source, reader.recipe.positions[0]);
+  const start = indexOf(dialect, source, reader.positions[0]);
   const [firstByte, byte] = [item('data', start), item('data', 'i')];
   const digit = convert('real', operate(byte, '&', `${hexPrefix}7F`));
   const isLast = `${byte} < 128`;
@@ -58,7 +58,7 @@ function varint(
 }
 
 function integerSteps(reader: Reader, dialect: Dialect, finish: Finish): [Declaration[], Lines] {
-  const { meaning, bits } = reader.recipe;
+  const { meaning, bits } = reader;
   const { shift, width } = bits ?? { shift: 0, width: 8 * reader.size };
   const type = reader.kind === 'integer' && reader.size <= 3 && !reader.scale ? 'int' : 'real';
   const missing = meaning.kind === 'format' ? Math.max(0, requireFormat(meaning.format).width - width) : 0;
@@ -99,8 +99,8 @@ function integerSteps(reader: Reader, dialect: Dialect, finish: Finish): [Declar
 
 /** `finish` is applied to each value that they return. */
 export function computed(reader: Reader, source: Source, dialect: Dialect, finish: Finish): Lines {
-  const { layout, recipe } = reader;
-  if (recipe.meaning.kind === 'varint') return varint(reader, recipe.meaning, source, dialect, finish);
+  const { layout, meaning } = reader;
+  if (meaning.kind === 'varint') return varint(reader, meaning, source, dialect, finish);
   const [declarations, steps] = layout
     ? layoutSteps(reader, layout, dialect, finish)
     : integerSteps(reader, dialect, finish);

@@ -1,4 +1,4 @@
-import type { Field } from '../plan/plan.js';
+import type { Variable } from '../plan/plan.js';
 import { bare, bracketed, type Lines } from './text.js';
 
 /** `word` and `long` are unsigned, of 32 and 64 bits; `int` is signed, of 32; `real` is a double. */
@@ -39,9 +39,9 @@ export interface Dialect {
   equals: string;
   differs: string;
   /** One expression for a field where it stands, if the standard library has one. */
-  inPlace?: (field: Field, source: Source) => string | undefined;
+  inPlace?: (field: Variable, source: Source) => string | undefined;
   /** A host float or integer in any order. Where this gives nothing, it is computed. */
-  gathered?: (field: Field, source: Source) => Steps | undefined;
+  gathered?: (field: Variable, source: Source) => Steps | undefined;
 }
 
 /** The operator that joins has the lowest precedence, so its operands need no brackets. */

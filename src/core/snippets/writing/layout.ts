@@ -1,7 +1,14 @@
-// A float that no cast gives, read field by field from its `Layout`.
+// A float that no cast gives, read field by field from its `BitLayout`.
 
+import {
+  type BitLayout,
+  type BitPart,
+  conditionsOf,
+  type Special,
+  slicesOf,
+  widthOf,
+} from '../../formats/bit-layout.js';
 import { requireFormat } from '../../formats/catalogue/registry.js';
-import { conditionsOf, type Layout, type Part, type Special, slicesOf, widthOf } from '../../formats/layout.js';
 import { exponentRange } from '../../formats/layout-encoder.js';
 import type { Reader } from '../plan/plan.js';
 import { realLiteral } from '../plan/scale.js';
@@ -12,7 +19,7 @@ import { type Lines, plus } from './text.js';
 const DOUBLE = { fraction: 52, highestExponent: 1023 };
 
 /** The bits of a part that the word has. A word that is narrower than the format is its top. */
-function termsOf({ recipe: { bits, meaning }, size }: Reader, layout: Layout, part: Part): Term[] {
+function termsOf({ bits, meaning, size }: Reader, layout: BitLayout, part: BitPart): Term[] {
   const padding = meaning.kind === 'format' ? (requireFormat(meaning.format).lowPadding ?? 0) : 0;
   const missing = Math.max(0, widthOf(layout) + padding - (bits?.width ?? 8 * size)) - padding;
   let below = widthOf(layout, part);
@@ -27,26 +34,26 @@ function termsOf({ recipe: { bits, meaning }, size }: Reader, layout: Layout, pa
 
 export function layoutSteps(
   reader: Reader,
-  layout: Layout,
+  layout: BitLayout,
   dialect: Dialect,
   finish: (value: string) => string,
 ): [Declaration[], Lines] {
   const { convert, returnIf, power, infinity, equals, differs } = dialect;
   const { radix, point, tens = 0, significand: style } = layout;
-  const { meaning } = reader.recipe;
+  const { meaning } = reader;
   // Decimal places are an exponent with the opposite sign.
   const countsPlaces = meaning.kind === 'decimal-places';
   const isBcd = meaning.kind === 'bcd-float' || (countsPlaces && meaning.digits === 'bcd');
   const bias = countsPlaces ? 0 - layout.bias : layout.bias;
-  const isSigned = (part: Part): boolean =>
+  const isSigned = (part: BitPart): boolean =>
     part === 'exponent' ? Boolean(layout.signedExponent) : part === 'fraction' && style === 'signed';
-  const terms = (part: Part): Term[] => {
+  const terms = (part: BitPart): Term[] => {
     const stored = termsOf(reader, layout, part);
     const own = isSigned(part) && stored.length > 0 ? signed(stored) : stored;
     if (part === 'exponent' && countsPlaces) return own.map((term) => ({ ...term, weight: -term.weight }));
     return part === 'fraction' && isBcd ? asDigits(own, 4, 10) : own;
   };
-  const typeOf = (part: Part): 'int' | 'real' => (fitsInt(terms(part)) ? 'int' : 'real');
+  const typeOf = (part: BitPart): 'int' | 'real' => (fitsInt(terms(part)) ? 'int' : 'real');
   const fraction = style === 'signed' ? 'mantissa' : 'fraction';
   const names = { sign: 'sign', exponent: 'exponent', integer: 'leading', fraction, padding: '' };
   const hasSign = widthOf(layout, 'sign') > 0;

@@ -16,8 +16,8 @@ export function indexOf(dialect: Dialect, { input, base, offset }: Source, posit
 }
 
 /** The bytes of a field, the most significant first. */
-export const itemsOf = (dialect: Dialect, { recipe }: Reader, source: Source): string[] =>
-  recipe.positions.map((position) => dialect.item(source.input, indexOf(dialect, source, position)));
+export const itemsOf = (dialect: Dialect, { positions }: Reader, source: Source): string[] =>
+  positions.map((position) => dialect.item(source.input, indexOf(dialect, source, position)));
 
 /** The bytes at these positions shifted into place and joined. */
 export function joined(dialect: Dialect, positions: number[], source: Source, type: 'word' | 'long'): string {

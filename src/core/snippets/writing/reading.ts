@@ -1,7 +1,7 @@
 // What every language needs of a plan: the statements that read one number, and an expression for each field.
 import { toRegisters } from '../../formats/bytes.js';
 import { counted } from '../../wording.js';
-import { type Field, loneOf, type Plan, type Reader, typeOf } from '../plan/plan.js';
+import { loneOf, type Plan, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { computed } from './computed.js';
 import type { Dialect, Source, Steps } from './dialect.js';
 import { bracketed, hexLiteral, type Lines, lines, outermost } from './text.js';
@@ -27,7 +27,7 @@ function scaled({ scale, kind, size }: Reader, value: string, dialect: Dialect):
 }
 
 /** The body of a function that returns the field's value. */
-export function bodyOf(field: Field, source: Source, dialect: Dialect): Lines {
+export function bodyOf(field: Variable, source: Source, dialect: Dialect): Lines {
   const direct = dialect.inPlace?.(field, source);
   const steps: Steps | false | undefined = direct
     ? [[], direct]
@@ -40,8 +40,8 @@ export function bodyOf(field: Field, source: Source, dialect: Dialect): Lines {
 export interface Helpers {
   /** The name of its argument for the offset. Without one, it is given the input from there on. */
   at?: string;
-  define: (name: string, field: Field, body: Lines) => string;
-  call: (name: string, source: Source, field: Field) => string;
+  define: (name: string, field: Variable, body: Lines) => string;
+  call: (name: string, source: Source, field: Variable) => string;
 }
 
 export interface Reading {
@@ -49,12 +49,12 @@ export interface Reading {
   lone?: string;
   helpers: string[];
   /** Of an array, the value of its member `i`, counted from 0. */
-  expressionOf: (field: Field) => string;
+  expressionOf: (field: Variable) => string;
 }
 
 export function readingOf(plan: Plan, dialect: Dialect, helpers: Helpers, input = inputOf(plan).input): Reading {
   const unit = input === 'registers' ? 2 : 1;
-  const sourceOf = ({ offset, size, count }: Field): Source => ({
+  const sourceOf = ({ offset, size, count }: Variable): Source => ({
     input,
     offset: offset / unit,
     base: count ? (size > unit ? `${size / unit} * i` : 'i') : undefined,
@@ -62,11 +62,11 @@ export function readingOf(plan: Plan, dialect: Dialect, helpers: Helpers, input 
   const lone = loneOf(plan);
   const names = new Map<string, string>();
   const definitions: string[] = [];
-  const read = (field: Field): string => {
+  const read = (field: Variable): string => {
     const direct = dialect.inPlace?.(field, sourceOf(field));
     if (direct) return direct;
-    const { format, order, kind, recipe } = field;
-    const key = JSON.stringify([recipe.meaning, recipe.positions, kind]);
+    const { format, order, kind, meaning, positions } = field;
+    const key = JSON.stringify([meaning, positions, kind]);
     if (!names.has(key)) {
       const ending =
         field.size > 1 && ({ big: 'be', little: 'le' }[order?.id as string] ?? order?.letters ?? names.size);
@@ -106,15 +106,16 @@ export function commentOn(plan: Plan, marker: string, floatTrap?: string): strin
 }
 
 /** To how many significant digits a double is rounded for printing, where its format has fewer. */
-export const roundingOf = (field: Field): number | undefined => (typeOf(field) === 'double' ? field.digits : undefined);
+export const roundingOf = (field: Variable): number | undefined =>
+  typeOf(field) === 'double' ? field.digits : undefined;
 
 export interface Printing {
   /** The expression for a field of the variable `record`. */
-  member: (field: Field) => string;
+  member: (field: Variable) => string;
   /** Prints the prefix and the value on one line. */
-  print: (prefix: string, value: string, field: Field) => Lines;
+  print: (prefix: string, value: string, field: Variable) => Lines;
   /** Runs the statements for each member of an array. */
-  each: (array: string, print: (member: string) => Lines, field: Field) => Lines;
+  each: (array: string, print: (member: string) => Lines, field: Variable) => Lines;
 }
 
 /** The name of the variable that holds what `decode` gave. */
@@ -133,7 +134,7 @@ export function printed(plan: Plan, { member, print, each }: Printing): Lines {
 export const isUnsignedLong = ({ kind, size, signed }: Reader): boolean => kind === 'integer' && size === 8 && !signed;
 
 /** The same plan, with those fields computed from their bits. */
-const computing = (plan: Plan, which: (field: Field) => unknown): Plan => ({
+const computing = (plan: Plan, which: (field: Variable) => unknown): Plan => ({
   ...plan,
   fields: plan.fields.map((field) => (which(field) ? { ...field, kind: 'computed' } : field)),
 });

@@ -29,8 +29,6 @@ const BYTES: [RegExp, string][] = [
   [DATE_OR_TIME, ' '],
   [LIST_NUMBER, ' '],
   [/\(byte\) ?/g, ''],
-  // Verilog's 16'h1800
-  [/\b\d+'h/g, '0x'],
   // b1.8c.05
   [/(?<=\b[\da-f]{2}\.[\da-f]{2})\.(?=[\da-f]{2}\b)|(?<=\b[\da-f]{2})\.(?=[\da-f]{2}\.[\da-f]{2}\b)/gi, ' '],
   // The number in "Reg 40001 = 16967" and "data[2]: 7" only names a word.

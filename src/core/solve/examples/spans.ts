@@ -1,5 +1,6 @@
 // Every stretch of a line that could be an example's bytes. They overlap: the table as a whole chooses among them.
 import { integerToBytes } from '../../formats/bytes.js';
+import { findTokens } from '../../scan/lists/tokens.js';
 
 type Base = 2 | 10 | 16;
 
@@ -26,8 +27,6 @@ export interface Span {
   likeness: number;
 }
 
-/** 0x41, \x41, $41, 16#41, 41h, 0b0100 or a bare 41, but no part of 17.04 */
-const ATOM = /(?:(\\x|(?<!\w)(?:0x|\$|&h|16#))|(?<!\w)(0b(?=[01]{4,}\b))|(?<!\w|\d\.))([\da-f]+)(h)?(?![\w°%]|\.\d)/gi;
 /** What may stand between the bytes of one message. */
 const TIGHT = /^(?:[ :_-]?|, ?)$/;
 const LOOSE = /^[\s,;|'"[\]()<>#]{1,12}$/;
@@ -35,15 +34,28 @@ const LOOSE = /^[\s,;|'"[\]()<>#]{1,12}$/;
 /** As in "MSB=0x01, LSB=0x9C" */
 const LABEL = /^[ ,;]{1,3}[a-z_]\w{0,15} ?[=:] ?$/i;
 
+/** What makes a number part of a value, as in 17.04, 20° and 5%. */
+const VALUE = { before: /\d\.$/, after: /^(?:[°%]|\.\d)/ };
+
 function atomsOf(line: string, offset: number): Atom[] {
   let end = 0;
-  return Array.from(line.matchAll(ATOM), ({ 0: whole, 1: hex, 2: binary, 3: digits, 4: suffix, index }) => {
-    const isNegative = line[index - 1] === '-' && !/[\w-]/.test(line[index - 2] ?? '') && /^\d+$/.test(whole);
-    const start = index - Number(isNegative);
+  return findTokens(line).flatMap(({ from, to, base, negative, ...token }) => {
+    const isInValue = !base || base === 10 ? VALUE.before.test(line.slice(Math.max(0, from - 2), from)) : false;
+    if (isInValue || base === 8 || VALUE.after.test(line.slice(to, to + 2))) return [];
+    const isNegative = negative && base === 10;
+    const start = negative && !isNegative ? from + 1 : from;
     const gap = line.slice(end, start);
-    end = index + whole.length;
-    const stated = binary ? 2 : hex || suffix ? 16 : undefined;
-    return { start: offset + start, end: offset + end, digits, stated, isNegative, gap };
+    end = to;
+    // Whether letters are capitals tells hex from words.
+    const digits = base ? token.digits : line.slice(token.start, token.end);
+    return digits.split(/[_'`]/).map((one, index) => ({
+      start: offset + start,
+      end: offset + end,
+      digits: one,
+      stated: base === 10 ? undefined : base,
+      isNegative,
+      gap: index ? '_' : gap,
+    }));
   });
 }
 

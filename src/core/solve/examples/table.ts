@@ -14,7 +14,7 @@ export interface Example {
   unit?: string;
 }
 
-export interface Column {
+export interface ValueColumn {
   /** One for each row that has one. */
   values: (Posted | undefined)[];
   /** Where each stands in the text. */
@@ -26,7 +26,7 @@ export interface Table {
   rows: number[][];
   /** The line of the text that each row is on. */
   lines: number[];
-  columns: Column[];
+  columns: ValueColumn[];
   /** How likely this way is before the search, roughly in bits. */
   weight: number;
   /** Further examples were beyond the limits. */

@@ -2,7 +2,7 @@ import { groupBy } from './byte-columns.js';
 import { numbersIn, type Written } from './posted.js';
 import type { Span } from './spans.js';
 
-type Column = (Written | undefined)[];
+type ValueColumn = (Written | undefined)[];
 
 const MOST_COLUMNS = 12;
 /** Other bytes than the examples', such as the same ones in binary, are no values either. */
@@ -16,13 +16,13 @@ function blanked(text: string, spans: Span[]): string {
 }
 
 /** A column for each place in the rows' lists, counted from either end. */
-function columnsIn(lists: Written[][], depth = MOST_COLUMNS): Column[] {
+function columnsIn(lists: Written[][], depth = MOST_COLUMNS): ValueColumn[] {
   const places = Array.from({ length: Math.min(depth, Math.max(...lists.map(({ length }) => length))) }, (_, at) => at);
   return [...places, ...places.map((at) => -1 - at)].map((at) => lists.map((list) => list.at(at)));
 }
 
 /** The ways to give each span a number: from its own line, from a line beside it, or from a table of their own. */
-export function valueColumnsOf(text: string, spans: Span[], allSpans: Span[]): Column[] {
+export function valueColumnsOf(text: string, spans: Span[], allSpans: Span[]): ValueColumn[] {
   const onLines = new Map(groupBy(spans, ({ line }) => line).map((own) => [own[0].line, own]));
   const apart = allSpans.filter(
     ({ isWhole, line, start, end }) => isWhole && !onLines.get(line)?.some((own) => own.start < end && start < own.end),
@@ -53,7 +53,7 @@ export function valueColumnsOf(text: string, spans: Span[], allSpans: Span[]): C
       }
       return found[skipped] ?? [];
     });
-  const inSentences = (): Column[] => {
+  const inSentences = (): ValueColumn[] => {
     const numbers = lines.flat();
     const between = (from = 0, to = text.length): Written[] =>
       numbers.filter(({ start }) => start >= from && start < to);
@@ -83,7 +83,7 @@ export function valueColumnsOf(text: string, spans: Span[], allSpans: Span[]): C
       ? columnsIn(inHex)
       : []),
   ];
-  const filled = (column: Column): number => column.filter(Boolean).length;
+  const filled = (column: ValueColumn): number => column.filter(Boolean).length;
   return groupBy(
     columns.filter((column) => 2 * filled(column) > spans.length || filled(column) > 2),
     (column) => column.map((number) => number && number.start + number.text).join(),

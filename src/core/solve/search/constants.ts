@@ -1,24 +1,24 @@
 // Scales and biases, each with the bits that it takes to state.
-import type { Recipe } from '../../formats/recipe.js';
+import type { Field } from '../../model/field.js';
+import { allScales, UNSCALED_PRIOR } from '../../model/scales.js';
 
 export interface Constant {
   value: number;
   cost: number;
 }
 
-export interface Scale extends Constant, Pick<Recipe, 'scale' | 'divisor'> {
+export interface Slope extends Constant, Pick<Field, 'scale' | 'divisor'> {
   /** Made to fit these examples, rather than one of the usual ones. */
   isFitted?: boolean;
 }
 
 const DIGIT = Math.log2(10);
-export const COST = { fittedScale: 8, negativeScale: 4, bias: 4.5, usualBias: 7 };
+export const COST = { knownScale: 2, fittedScale: 8, negativeScale: 4, bias: 4.5, usualBias: 7 };
 const MOST_DIGITS = 9;
 
-const range = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, at) => from + at);
 export const decimalText = (value: number): string => String(Number(value.toPrecision(14)));
 
-const ratio = (times: number, divisor: number, cost: number): Scale => ({
+const ratio = (times: number, divisor: number, cost: number): Slope => ({
   value: times / divisor,
   cost,
   ...(times !== 1 && { scale: decimalText(times) }),
@@ -27,30 +27,21 @@ const ratio = (times: number, divisor: number, cost: number): Scale => ({
 
 export const UNSCALED = ratio(1, 1, 0.5);
 
-/** Fahrenheit, km/h, minutes and hours, inches, feet, miles, knots, pounds and radians. */
-const UNIT_CHANGES = [1.8, 3.6, 60, 3600, 2.54, 0.3048, 1.609344, 1.852, 0.45359237, 57.29577951308];
-/** What the full range of a converter or an angle stands for. */
-const FULL_SCALES = [1, 5, 10, 100, 180, 360];
+/** Whoever has to ask is more likely to hold a rare format or scale than its prior says. */
+export const RARITY = 0.7;
 
-const USUAL = [
-  UNSCALED,
-  ...range(-12, 9).map((power) => ratio(10 ** power, 1, (power < 0 ? 2.5 : 4.5) + Math.abs(power) / 3)),
-  ...range(1, 32).map((power) => ratio(1, 2 ** power, power % 8 && power > 4 ? 6.5 : 5)),
-  ...range(1, 16).map((power) => ratio(2 ** power, 1, 6 + power / 4)),
-  ...range(-6, 2).flatMap((power) => [2, 2.5, 4, 5].map((digits) => ratio(digits * 10 ** power, 1, 8))),
-  ...range(3, 16).flatMap((power) => [10, 100, 1000].map((tens) => ratio(1, tens * 2 ** power, 11))),
-  ...UNIT_CHANGES.flatMap((unit) =>
-    range(-4, 1).flatMap((power) => [ratio(unit * 10 ** power, 1, 12), ratio(10 ** power, unit, 12)]),
-  ),
-  ...FULL_SCALES.flatMap((full) =>
-    [7, 8, 10, 12, 15, 16, 23, 24, 31, 32].flatMap((width) => [
-      ratio(full, 2 ** width, 11),
-      ratio(full, 2 ** width - 1, 11.5),
-    ]),
-  ),
-].sort((left, right) => left.value - right.value);
+let known: Slope[] | undefined;
 
-const negated = (one: Scale): Scale => ({
+/** Smallest first. */
+function knownScales(): Slope[] {
+  const costOf = (prior: number): number => COST.knownScale + RARITY * Math.log2(UNSCALED_PRIOR / prior);
+  known ??= [UNSCALED, ...allScales().map(({ times, divisor, prior }) => ratio(times, divisor, costOf(prior)))].sort(
+    (left, right) => left.value - right.value,
+  );
+  return known;
+}
+
+const negated = (one: Slope): Slope => ({
   ...one,
   value: -one.value,
   cost: one.cost + COST.negativeScale,
@@ -70,17 +61,18 @@ function roundings(value: number, reach: number, budget: number): Constant[] {
 }
 
 /** The scales within `reach` of a slope that cost less than `budget`. */
-export function scalesNear(slope: number, reach: number, budget: number, mayFit: boolean): Scale[] {
+export function scalesNear(slope: number, reach: number, budget: number, mayFit: boolean): Slope[] {
   if (slope < 0) return scalesNear(-slope, reach, budget - COST.negativeScale, mayFit).map(negated);
+  const usual = knownScales();
   let at = 0;
-  for (let high = USUAL.length; at < high; ) {
+  for (let high = usual.length; at < high; ) {
     const middle = (at + high) >> 1;
-    if (USUAL[middle].value < Math.max(slope - reach, slope / 2)) at = middle + 1;
+    if (usual[middle].value < Math.max(slope - reach, slope / 2)) at = middle + 1;
     else high = middle;
   }
-  const scales: Scale[] = [];
-  for (; USUAL[at]?.value <= Math.min(slope + reach, slope * 2); at++)
-    if (USUAL[at].cost < budget) scales.push(USUAL[at]);
+  const scales: Slope[] = [];
+  for (; usual[at]?.value <= Math.min(slope + reach, slope * 2); at++)
+    if (usual[at].cost < budget) scales.push(usual[at]);
   if (!mayFit) return scales;
   const left = budget - COST.fittedScale;
   for (const { value, cost } of roundings(slope, reach, left)) {

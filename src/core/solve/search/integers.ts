@@ -1,12 +1,12 @@
 // Integers in whole bytes or in a field of bits, and varints.
-import type { Meaning, Recipe } from '../../formats/recipe.js';
-import { mirror, varintAt } from '../rule/apply.js';
+import { type Field, type Meaning, wordAt } from '../../model/field.js';
+import { mirror, varintAt } from '../../model/read.js';
 import { tryReading } from './line.js';
 import { tryScattered } from './scattered.js';
 import type { Trial } from './trial.js';
-import { bcdFieldOf, fieldOf, placeCost, signedFieldOf, splitWordsOf, type Word, wordsOf } from './words.js';
+import { bcdBitsAt, bitsAt, placeCost, signedBitsAt, splitWordsOf, type Word, wordsOf } from './words.js';
 
-type Read = typeof fieldOf;
+type Read = typeof bitsAt;
 
 interface Kind {
   meaning: Meaning;
@@ -20,28 +20,28 @@ interface Kind {
 const withSign =
   (signWidth: number, read: Read): Read =>
   (row, positions, skipped, width) =>
-    (fieldOf(row, positions, skipped, signWidth) ? -1 : 1) *
+    (bitsAt(row, positions, skipped, signWidth) ? -1 : 1) *
     read(row, positions, skipped + signWidth, width - signWidth);
 
 const signLast: Read = (row, positions, skipped, width) => {
-  const sign = fieldOf(row, positions, skipped + width - 4, 4);
-  return sign > 9 ? (sign === 11 || sign === 13 ? -1 : 1) * bcdFieldOf(row, positions, skipped, width - 4) : Number.NaN;
+  const sign = bitsAt(row, positions, skipped + width - 4, 4);
+  return sign > 9 ? (sign === 11 || sign === 13 ? -1 : 1) * bcdBitsAt(row, positions, skipped, width - 4) : Number.NaN;
 };
 
 const tensComplement: Read = (row, positions, skipped, width) =>
-  bcdFieldOf(row, positions, skipped, width) - (fieldOf(row, positions, skipped, 4) > 4 ? 10 ** (width / 4) : 0);
+  bcdBitsAt(row, positions, skipped, width) - (bitsAt(row, positions, skipped, 4) > 4 ? 10 ** (width / 4) : 0);
 
 const offsetBinary: Read = (row, positions, skipped, width) =>
-  fieldOf(row, positions, skipped, width) - 2 ** (width - 1);
+  bitsAt(row, positions, skipped, width) - 2 ** (width - 1);
 
 const KINDS: Kind[] = [
-  { meaning: { kind: 'unsigned' }, cost: 1, read: fieldOf },
-  { meaning: { kind: 'twos-complement' }, cost: 1.5, read: signedFieldOf, isSigned: true },
-  { meaning: { kind: 'sign-magnitude' }, cost: 4, read: withSign(1, fieldOf), isSigned: true },
+  { meaning: { kind: 'unsigned' }, cost: 1, read: bitsAt },
+  { meaning: { kind: 'twos-complement' }, cost: 1.5, read: signedBitsAt, isSigned: true },
+  { meaning: { kind: 'sign-magnitude' }, cost: 4, read: withSign(1, bitsAt), isSigned: true },
   { meaning: { kind: 'offset-binary' }, cost: 5, read: offsetBinary },
-  { meaning: { kind: 'bcd' }, cost: 3.5, read: bcdFieldOf, isDecimal: true },
+  { meaning: { kind: 'bcd' }, cost: 3.5, read: bcdBitsAt, isDecimal: true },
   { meaning: { kind: 'signed-bcd', sign: 'last' }, cost: 4, read: signLast, isDecimal: true },
-  { meaning: { kind: 'signed-bcd', sign: 'first' }, cost: 7, read: withSign(4, bcdFieldOf), isDecimal: true },
+  { meaning: { kind: 'signed-bcd', sign: 'first' }, cost: 7, read: withSign(4, bcdBitsAt), isDecimal: true },
   {
     meaning: { kind: 'signed-bcd', sign: 'complement' },
     cost: 7,
@@ -55,15 +55,17 @@ const KINDS: Kind[] = [
 const SIZE_COST = [0, 2, 1.5, 3, 1.4, 5, 4.5, 6, 3];
 const COST = { bits: 3, nibbles: 5, field: 3, edge: [0, 1.5, 3.75], couldBeWider: 2, varint: 4 };
 
-interface Field extends Pick<Recipe, 'positions' | 'mirrored'> {
+/** Some bits of a word, in every row. */
+interface Bits extends Pick<Field, 'mirrored'> {
+  positions: number[];
   /** With each byte mirrored already. */
   rows: number[][];
   skipped: number;
   width: number;
 }
 
-function tryField(trial: Trial, cost: number, { rows, positions, mirrored, skipped, width }: Field): void {
-  const hasTopBit = rows.some((row) => fieldOf(row, positions, skipped, 1));
+function tryField(trial: Trial, cost: number, { rows, positions, mirrored, skipped, width }: Bits): void {
+  const hasTopBit = rows.some((row) => bitsAt(row, positions, skipped, 1));
   const shift = 8 * positions.length - skipped - width;
   for (const { meaning, cost: own, read, isSigned, isDecimal } of KINDS) {
     if ((isSigned && !hasTopBit) || (isDecimal && (width % 4 > 0 || shift % 4 > 0 || width < 8))) continue;
@@ -71,12 +73,11 @@ function tryField(trial: Trial, cost: number, { rows, positions, mirrored, skipp
       trial,
       cost + own,
       (row) => read(rows[row], positions, skipped, width),
-      () => ({
-        positions,
-        ...(mirrored && { mirrored }),
-        ...(skipped + shift > 0 && { bits: { shift, width } }),
-        meaning,
-      }),
+      () =>
+        wordAt(positions, meaning, {
+          ...(mirrored && { mirrored }),
+          ...(skipped + shift > 0 && { bits: { shift, width } }),
+        }),
     );
   }
 }
@@ -101,7 +102,7 @@ export function searchIntegers(trial: Trial): void {
           trial,
           cost + (start ? placeCost(start, 0, longest) : 0),
           (row) => Number(varintAt(rows[row], start, meaning)),
-          () => ({ positions: [start], meaning }),
+          () => wordAt([start], meaning),
         );
       }
     }
@@ -109,10 +110,10 @@ export function searchIntegers(trial: Trial): void {
 }
 
 /** Fields that start in a word's first byte and end in its last. An edge lies on a nibble, or beside bits that change. */
-function searchFields(trial: Trial, word: Word, rows: number[][], mirrored: Recipe['mirrored']): void {
+function searchFields(trial: Trial, word: Word, rows: number[][], mirrored: Field['mirrored']): void {
   const { positions } = word;
   const total = 8 * positions.length;
-  const ones = Array.from({ length: total }, (_, bit) => rows.filter((row) => fieldOf(row, positions, bit, 1)).length);
+  const ones = Array.from({ length: total }, (_, bit) => rows.filter((row) => bitsAt(row, positions, bit, 1)).length);
   const changes = (bit: number): boolean => ones[bit] > 0 && ones[bit] < rows.length;
   trial.effort -= positions.length;
   const edgeCost = (bit: number): number => COST.edge[bit % 8 ? (bit % 4 ? 2 : 1) : 0];
@@ -120,7 +121,7 @@ function searchFields(trial: Trial, word: Word, rows: number[][], mirrored: Reci
   for (let top = 0; top < 8; top++) {
     if (top % 4 && !changes(top) && !(ones[top] === 0 && ones[top - 1] > 0)) continue;
     const couldBeWider =
-      top > 0 && (ones[top - 1] === 0 || rows.every((row) => fieldOf(row, positions, top - 1, 2) % 3 === 0));
+      top > 0 && (ones[top - 1] === 0 || rows.every((row) => bitsAt(row, positions, top - 1, 2) % 3 === 0));
     for (let end = total; end > Math.max(top + 1, total - 8); end--) {
       if ((end % 4 && !changes(end - 1) && !changes(end - 2)) || (end - top === total && !mirrored)) continue;
       const cost = wordCost + edgeCost(top) + edgeCost(end) + (couldBeWider ? COST.couldBeWider : 0);

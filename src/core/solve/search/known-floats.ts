@@ -1,14 +1,14 @@
 // The floats of the catalogue, whole or with only their top bytes.
 import { FORMATS } from '../../formats/catalogue/registry.js';
 import { Estimate, estimatorOf } from '../../formats/estimate.js';
-import { type Format, isInteger, layoutOf } from '../../formats/format.js';
+import { bitLayoutOf, type Format, isInteger } from '../../formats/format.js';
+import { wordAt } from '../../model/field.js';
+import { RARITY } from './constants.js';
 import { fitLine } from './line.js';
 import type { Trial } from './trial.js';
 import { type Word, wordsOf } from './words.js';
 
-const FLOATS = FORMATS.filter((format) => !isInteger(format)).sort((left, right) => right.share - left.share);
-/** Whoever has to ask is more likely to hold a rare format than its share says. */
-const RARITY = 0.7;
+const FLOATS = FORMATS.filter((format) => !isInteger(format)).sort((left, right) => right.prior - left.prior);
 const COST = { float: 1.5, topOnly: 4, atHome: 3, bias: 6 };
 /** How many ordinary readings one costs that has no fast estimate. */
 const SLOW = 20;
@@ -23,11 +23,11 @@ function tryFormat(trial: Trial, format: Format, { positions, cost: place, order
   const { rows, raw, quanta, mostMisses } = trial;
   const missing = format.size - positions.length;
   const atHome = order === format.homeOrder && order.endsWith('swap') ? COST.atHome : 0;
-  const cost = place - atHome + COST.float - RARITY * Math.log2(format.share) + (missing ? COST.topOnly : 0);
+  const cost = place - atHome + COST.float - RARITY * Math.log2(format.prior) + (missing ? COST.topOnly : 0);
   if (trial.budget(cost) <= 0) return;
   const read = estimatorOf(format);
   const coarseness = coarsenessOf(format, positions.length);
-  trial.effort -= layoutOf(format) ? 1 : SLOW;
+  trial.effort -= bitLayoutOf(format) ? 1 : SLOW;
   for (let row = 0, misses = 0; row < rows.length; row++) {
     read(rows[row], positions[0] < 0 ? rows[row].length : 0, positions, estimate);
     raw[row] = estimate.hasStrayBits ? Number.NaN : estimate.value;
@@ -37,7 +37,7 @@ function tryFormat(trial: Trial, format: Format, { positions, cost: place, order
     const isWild = raw[row] !== 0 && trial.targets[row].value !== 0 && !(ratio > 1e-10 && ratio < 1e10);
     if (isWild && ++misses > mostMisses) return;
   }
-  fitLine(trial, cost, () => ({ positions, meaning: { kind: 'format', format: format.id } }), COST.bias);
+  fitLine(trial, cost, () => wordAt(positions, { kind: 'format', format: format.id }), COST.bias);
 }
 
 export function searchFormats(trial: Trial): void {
@@ -45,7 +45,7 @@ export function searchFormats(trial: Trial): void {
   for (const format of FLOATS) {
     const isCommon = format.id === 'float32' || format.id === 'float64';
     for (let size = format.size; size >= Math.min(2, format.size); size--) {
-      if (size < format.size && !isCommon && (size !== trial.longest || !layoutOf(format))) continue;
+      if (size < format.size && !isCommon && (size !== trial.longest || !bitLayoutOf(format))) continue;
       bySize[size] ??= wordsOf(trial, size).filter(({ isShort }) => !isShort);
       for (const word of bySize[size]) tryFormat(trial, format, word);
     }

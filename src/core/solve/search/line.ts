@@ -1,5 +1,5 @@
 // Finds the scales and biases that take a reading's numbers to the posted values.
-import type { Recipe } from '../../formats/recipe.js';
+import type { Field } from '../../model/field.js';
 import { biasesNear, COST, scalesNear } from './constants.js';
 import { bestWorth, worthOf } from './evidence.js';
 import type { Trial } from './trial.js';
@@ -70,7 +70,7 @@ function lineThroughInliers(trial: Trial, hasBias: boolean) {
   return { x, y, slope, reach, slopeReach: reach / Math.sqrt(variance / weights) };
 }
 
-function weighLine(trial: Trial, cost: number, hasBias: boolean, recipeOf: () => Recipe): void {
+function weighLine(trial: Trial, cost: number, hasBias: boolean, makeField: () => Field): void {
   const { raw, quanta, targets } = trial;
   const { x, y, slope, reach, slopeReach } = lineThroughInliers(trial, hasBias);
   trial.effort -= 4;
@@ -90,12 +90,12 @@ function weighLine(trial: Trial, cost: number, hasBias: boolean, recipeOf: () =>
     const biases = hasBias ? biasesNear(y - scale.value * x, reach, scale.value, left, remoteness) : [undefined];
     // A bias of less than one count only splits the difference between rows that disagree.
     for (const bias of biases)
-      if (!bias || Math.abs(bias.value) > 0.9 * Math.abs(scale.value)) trial.weigh(cost, scale, bias, recipeOf);
+      if (!bias || Math.abs(bias.value) > 0.9 * Math.abs(scale.value)) trial.weigh(cost, scale, bias, makeField);
   }
 }
 
 /** A small slip in the lowest or highest row stays near the line, but tilts it away from its round scale. */
-function weighLines(trial: Trial, cost: number, hasBias: boolean, recipeOf: () => Recipe): void {
+function weighLines(trial: Trial, cost: number, hasBias: boolean, makeField: () => Field): void {
   const { raw, targets } = trial;
   const isStraight = (): boolean => {
     const { x, y, slope } = lineThroughInliers(trial, hasBias);
@@ -103,14 +103,14 @@ function weighLines(trial: Trial, cost: number, hasBias: boolean, recipeOf: () =
       (row) => Math.abs(y + slope * (raw[row] - x) - targets[row].value) < slackOf(trial, row, slope) / 2,
     );
   };
-  weighLine(trial, cost, hasBias, recipeOf);
+  weighLine(trial, cost, hasBias, makeField);
   const all = inliers;
   if (all.length < ROWS_FOR_SLIP + Number(hasBias) || isStraight()) return;
-  for (inliers of [all.slice(1), all.slice(0, -1)]) if (isStraight()) weighLine(trial, cost, hasBias, recipeOf);
+  for (inliers of [all.slice(1), all.slice(0, -1)]) if (isStraight()) weighLine(trial, cost, hasBias, makeField);
 }
 
 /** Weighs the reading in `trial.raw` under each scale and bias that might fit. Any one row may be a typo. */
-export function fitLine(trial: Trial, cost: number, recipeOf: () => Recipe, biasCost = 0): void {
+export function fitLine(trial: Trial, cost: number, makeField: () => Field, biasCost = 0): void {
   const { targets, mostMisses } = trial;
   const last = targets.length - 1;
   const least = targets.length - mostMisses;
@@ -122,7 +122,7 @@ export function fitLine(trial: Trial, cost: number, recipeOf: () => Recipe, bias
     (mostMisses > 0 && isLine(trial, ORIGIN, isTopLarger ? last - 1 : 1, least)) ||
     (mostMisses > 1 && isLine(trial, ORIGIN, isTopLarger ? 0 : last, least))
   ) {
-    weighLines(trial, cost, false, recipeOf);
+    weighLines(trial, cost, false, makeField);
   }
   if (trial.budget(cost + biasCost + COST.usualBias) <= 0) return;
   const needed = Math.min(targets.length, Math.max(3, least));
@@ -131,7 +131,7 @@ export function fitLine(trial: Trial, cost: number, recipeOf: () => Recipe, bias
     (last > 2 && (isLine(trial, 1, last, needed) || isLine(trial, 0, last - 1, needed))) ||
     (mostMisses > 1 && (isLine(trial, 1, last - 1, needed) || isLine(trial, 0, last >> 1, needed)))
   ) {
-    weighLines(trial, cost + biasCost, true, recipeOf);
+    weighLines(trial, cost + biasCost, true, makeField);
   }
 }
 
@@ -140,7 +140,7 @@ export function tryReading(
   trial: Trial,
   cost: number,
   read: (row: number) => number,
-  recipeOf: () => Recipe,
+  makeField: () => Field,
   biasCost = 0,
 ): void {
   if (trial.budget(cost) <= 0) return;
@@ -149,5 +149,5 @@ export function tryReading(
     raw[row] = read(row);
     if (Number.isNaN(raw[row]) && ++misses > mostMisses) return;
   }
-  fitLine(trial, cost, recipeOf, biasCost);
+  fitLine(trial, cost, makeField, biasCost);
 }

@@ -1,9 +1,9 @@
 // Integers whose bits do not stand side by side. A layout without an exponent describes most.
-import type { Layout } from '../../formats/layout.js';
-import type { Meaning } from '../../formats/recipe.js';
+import type { BitLayout } from '../../formats/bit-layout.js';
+import { type Meaning, wordAt } from '../../model/field.js';
 import { tryReading } from './line.js';
 import type { Trial } from './trial.js';
-import { fieldOf } from './words.js';
+import { bitsAt } from './words.js';
 
 /** Some bits of each byte: seven as in MIDI, a nibble, or a decimal digit as in ASCII. */
 const DIGITS = [
@@ -17,7 +17,7 @@ const DIGIT_BYTES = 5.5;
 /** Digits are sent to be shown as they are. A bias would only hide that the base is wrong. */
 const BIASED_DIGITS = Number.POSITIVE_INFINITY;
 
-function meaningOf(all: Layout['fields'], isDecimal = false): Meaning {
+function meaningOf(all: BitLayout['fields'], isDecimal = false): Meaning {
   const fields = all.filter(([, width]) => width > 0);
   if (isDecimal) return { kind: 'bcd-float', layout: { fields, bias: 0 } };
   return {
@@ -33,18 +33,15 @@ function tryDigits(trial: Trial, cost: number, positions: number[]): void {
     if (base === 128 && rows.some((row) => positions.some((at) => (row.at(at) ?? 0) > 127))) continue;
     const read = (row: number): number =>
       positions.reduce((high, _, at) => {
-        const digit = fieldOf(rows[row], positions, 8 * at + skipped, width);
+        const digit = bitsAt(rows[row], positions, 8 * at + skipped, width);
         return digit < base ? high * base + digit : Number.NaN;
       }, 0);
-    const ofByte = (): Layout['fields'] => [
+    const ofByte = (): BitLayout['fields'] => [
       ['padding', skipped],
       ['fraction', width],
       ['padding', 8 - skipped - width],
     ];
-    tryReading(trial, cost + own, read, () => ({
-      positions,
-      meaning: meaningOf(positions.flatMap(ofByte), base === 10),
-    }));
+    tryReading(trial, cost + own, read, () => wordAt(positions, meaningOf(positions.flatMap(ofByte), base === 10)));
   }
 }
 
@@ -53,13 +50,13 @@ function trySignApart(trial: Trial, cost: number, positions: number[]): void {
   const { rows, targets } = trial;
   const total = 8 * positions.length;
   for (let sign = 0; sign < total; sign++) {
-    const isSet = (row: number): boolean => fieldOf(rows[row], positions, sign, 1) > 0;
+    const isSet = (row: number): boolean => bitsAt(rows[row], positions, sign, 1) > 0;
     // Where the flag is set for a positive value, the scale turns out negative.
     if (targets.some(({ value }, row) => value && (isSet(row) === isSet(0)) !== value < 0)) continue;
     const below = [4, 8].filter((edge) => edge > sign + 1).map((edge) => [edge, total]);
     const above = sign >= total - 8 ? [total - 8, sign].map((edge) => [0, edge]) : [];
     for (const [from, to] of [...below, ...above]) {
-      const fields: Layout['fields'] =
+      const fields: BitLayout['fields'] =
         from > sign
           ? [
               ['padding', sign],
@@ -73,8 +70,8 @@ function trySignApart(trial: Trial, cost: number, positions: number[]): void {
               ['sign', 1],
               ['padding', total - sign - 1],
             ];
-      const read = (row: number): number => (isSet(row) ? -1 : 1) * fieldOf(rows[row], positions, from, to - from);
-      tryReading(trial, cost + SIGN_APART, read, () => ({ positions, meaning: meaningOf(fields) }));
+      const read = (row: number): number => (isSet(row) ? -1 : 1) * bitsAt(rows[row], positions, from, to - from);
+      tryReading(trial, cost + SIGN_APART, read, () => wordAt(positions, meaningOf(fields)));
     }
   }
 }
@@ -86,13 +83,7 @@ function tryDigitBytes(trial: Trial, cost: number, positions: number[]): void {
         const digit = trial.rows[row].at(at) ?? 0;
         return place === 0 || digit < base ? high * base + digit : Number.NaN;
       }, 0);
-    tryReading(
-      trial,
-      cost + DIGIT_BYTES,
-      read,
-      () => ({ positions, meaning: { kind: 'digit-bytes', base } }),
-      BIASED_DIGITS,
-    );
+    tryReading(trial, cost + DIGIT_BYTES, read, () => wordAt(positions, { kind: 'digit-bytes', base }), BIASED_DIGITS);
   }
 }
 

@@ -1,6 +1,6 @@
 import { searchBitFields, searchIntegers } from './integers.js';
 import { searchFormats } from './known-floats.js';
-import { type Candidate, type Pair, Trial } from './trial.js';
+import { type Pair, type Proposal, Trial } from './trial.js';
 import { searchUnknownFloats } from './unknown-floats.js';
 
 /** Of more examples, this many are searched, spread over their values. The rule is then held against all. */
@@ -10,7 +10,7 @@ const SEARCHES = [searchIntegers, searchFormats, searchBitFields, searchUnknownF
 
 export interface Search {
   /** Best first. */
-  candidates: Candidate[];
+  proposals: Proposal[];
   /** The effort ran out before every rule was tried. */
   isPartial: boolean;
 }
@@ -23,7 +23,7 @@ export const distinctPairs = (pairs: Pair[]): Pair[] => [
 export function search(pairs: Pair[], effort: number): Search {
   const all = distinctPairs(pairs).sort((left, right) => left.posted.value - right.posted.value);
   if (all.length < 2 || all[0].posted.value === all[all.length - 1].posted.value)
-    return { candidates: [], isPartial: false };
+    return { proposals: [], isPartial: false };
   const count = Math.min(SAMPLE, all.length);
   const sample = Array.from({ length: count }, (_, at) => all[Math.round((at * (all.length - 1)) / (count - 1))]);
   const [usual, calibration] = [new Trial(sample, false), new Trial(sample, true)];
@@ -34,8 +34,8 @@ export function search(pairs: Pair[], effort: number): Search {
     isPartial ||= trial.effort <= 0;
   };
   for (const searchAmong of SEARCHES) run(usual, searchAmong);
-  if (usual.found.length > 0 || calibration.ceiling === usual.ceiling) return { candidates: usual.found, isPartial };
+  if (usual.found.length > 0 || calibration.ceiling === usual.ceiling) return { proposals: usual.found, isPartial };
   // Weights of 100, 200 and 500 g cannot pay for a sensor's odd scale, unless hitting their zeros counts too.
   run(calibration, searchIntegers);
-  return { candidates: calibration.found.map((one) => ({ ...one, freedom: one.freedom + 1 })), isPartial };
+  return { proposals: calibration.found.map((one) => ({ ...one, freedom: one.freedom + 1 })), isPartial };
 }

@@ -1,6 +1,6 @@
-import type { Recipe } from '../../formats/recipe.js';
+import type { Field } from '../../model/field.js';
 import type { Posted } from '../examples/posted.js';
-import { type Constant, decimalText, type Scale } from './constants.js';
+import { type Constant, decimalText, type Slope } from './constants.js';
 import { bestWorth, isFit, type Target, targetsOf, worthOf } from './evidence.js';
 
 export interface Pair {
@@ -8,8 +8,8 @@ export interface Pair {
   posted: Posted;
 }
 
-export interface Candidate {
-  recipe: Recipe;
+export interface Proposal {
+  field: Field;
   /** The bits that it predicts, less those that it takes to state. */
   score: number;
   /** How many of its constants were made to fit the examples. */
@@ -34,7 +34,7 @@ export class Trial {
   /** How many rows a rule may miss. */
   readonly mostMisses: number;
   /** Best first. */
-  readonly found: Candidate[] = [];
+  readonly found: Proposal[] = [];
   /** How many more readings may be tried. */
   effort = 0;
   /** The score of a rule that costs nothing and has every digit right. */
@@ -64,7 +64,7 @@ export class Trial {
     return this.effort > 0 ? this.ceiling - cost - this.floor : 0;
   }
 
-  weigh(cost: number, scale: Scale, bias: Constant | undefined, recipeOf: () => Recipe): void {
+  weigh(cost: number, scale: Slope, bias: Constant | undefined, makeField: () => Field): void {
     const { raw, quanta, targets, found } = this;
     let score = this.ceiling - cost - scale.cost - (bias?.cost ?? 0);
     let fits = 0;
@@ -76,17 +76,17 @@ export class Trial {
     }
     this.effort--;
     if (score <= this.floor || fits < 2) return;
-    const recipe = {
-      ...recipeOf(),
+    const field = {
+      ...makeField(),
       ...(scale.scale && { scale: scale.scale }),
       ...(scale.divisor && { divisor: scale.divisor }),
       ...(bias && { bias: decimalText(bias.value) }),
     };
     // A line may be found with and without a row, and must not count twice.
-    if (found.some((other) => other.score === score && JSON.stringify(other.recipe) === JSON.stringify(recipe))) return;
+    if (found.some((other) => other.score === score && JSON.stringify(other.field) === JSON.stringify(field))) return;
     const place = found.findIndex((other) => other.score < score - 1e-9);
     const freedom = Number(Boolean(bias)) + Number(Boolean(scale.isFitted));
-    found.splice(place < 0 ? found.length : place, 0, { recipe, score, freedom });
+    found.splice(place < 0 ? found.length : place, 0, { field, score, freedom });
     this.floor = Math.max(this.floor, found[0].score - MARGIN, found.splice(MOST_CANDIDATES)[0]?.score ?? 0);
   }
 }

@@ -1,10 +1,10 @@
 // Floats that are in no catalogue: every cut of a word into fields, with the bias worked out from one value.
-import type { Layout } from '../../formats/layout.js';
-import type { Meaning } from '../../formats/recipe.js';
-import { type Scale, scalesNear, UNSCALED } from './constants.js';
+import type { BitLayout } from '../../formats/bit-layout.js';
+import { type Meaning, wordAt } from '../../model/field.js';
+import { type Slope, scalesNear, UNSCALED } from './constants.js';
 import { isFit } from './evidence.js';
 import type { Trial } from './trial.js';
-import { bcdFieldOf, fieldOf, signedFieldOf, splitWordsOf, type Word, wordsOf } from './words.js';
+import { bcdBitsAt, bitsAt, signedBitsAt, splitWordsOf, type Word, wordsOf } from './words.js';
 
 const PARTS = { s: 'sign', e: 'exponent', f: 'fraction' } as const;
 /** The fields from the top, with the cost of each arrangement. */
@@ -12,7 +12,7 @@ const ARRANGEMENTS = Object.entries({ sef: 1.5, esf: 3, sfe: 3, fse: 3.5, efs: 5
 
 interface Style {
   significand: 'hidden' | 'plain' | 'signed' | 'bcd';
-  radix: Layout['radix'];
+  radix: BitLayout['radix'];
   /** The significand is a whole number, and no fraction. */
   isWhole?: boolean;
   /** The exponent counts decimal places, so it runs the other way. */
@@ -33,7 +33,7 @@ const STYLES: Style[] = [
     { significand, radix: 16, cost: 5 },
   ]),
 ];
-const READERS = { hidden: fieldOf, plain: fieldOf, signed: signedFieldOf, bcd: bcdFieldOf };
+const READERS = { hidden: bitsAt, plain: bitsAt, signed: signedBitsAt, bcd: bcdBitsAt };
 const EXPONENT_WIDTHS = [8, 7, 4, 5, 6, 3, 2, 9, 10, 11, 12, 15, 16, 23];
 const RANGE_WIDTHS = [8, 4, 3, 2];
 const SCALES = [UNSCALED, ...[0.1, 0.01, 0.001, -1].flatMap((scale) => scalesNear(scale, 1e-9, 8, false))];
@@ -41,7 +41,7 @@ const COST = { unknown: 5, width: 3.5, byteWidth: 2, usualBias: 2.5, signedExpon
 
 interface Cut {
   word: Word;
-  fields: Layout['fields'];
+  fields: BitLayout['fields'];
   /** How many bits precede each field. */
   at: Partial<Record<'s' | 'e' | 'f', number>>;
   exponentWidth: number;
@@ -53,7 +53,7 @@ const pointOf = ({ significand, isWhole }: Style, { fractionWidth }: Cut): numbe
 
 function significandOf(row: number[], { word, at, fractionWidth }: Cut, { significand }: Style): number {
   const stored = READERS[significand](row, word.positions, at.f as number, fractionWidth);
-  const sign = at.s !== undefined && fieldOf(row, word.positions, at.s, 1) ? -1 : 1;
+  const sign = at.s !== undefined && bitsAt(row, word.positions, at.s, 1) ? -1 : 1;
   return sign * (significand === 'hidden' ? stored + 2 ** fractionWidth : stored);
 }
 
@@ -75,7 +75,7 @@ function weighLayout(
   cost: number,
   cut: Cut,
   style: Style,
-  scale: Scale,
+  scale: Slope,
   anchor: number,
   power: number,
 ): void {
@@ -88,7 +88,7 @@ function weighLayout(
   const unit = 2 ** -point;
   for (const signedExponent of countsPlaces ? [false] : [false, true]) {
     const exponentOf = (row: number): number =>
-      (signedExponent ? signedFieldOf : fieldOf)(rows[row], positions, cut.at.e as number, exponentWidth);
+      (signedExponent ? signedBitsAt : bitsAt)(rows[row], positions, cut.at.e as number, exponentWidth);
     const bias = exponentOf(anchor) - direction * power;
     let [misses, isFloating] = [0, false];
     for (let row = 0; row < rows.length && misses <= trial.mostMisses; row++) {
@@ -107,10 +107,9 @@ function weighLayout(
     const away = Math.min(Math.abs(bias - inPoint - half), Math.abs(bias - inPoint) + (half ? 1 : 0));
     const biasCost = COST.usualBias + Math.min(exponentWidth, 1.5 * Math.log2(1 + away));
     const meaning = meaningOf(cut, style, bias, signedExponent);
-    trial.weigh(cost + biasCost + (signedExponent ? COST.signedExponent : 0), scale, undefined, () => ({
-      positions,
-      meaning,
-    }));
+    trial.weigh(cost + biasCost + (signedExponent ? COST.signedExponent : 0), scale, undefined, () =>
+      wordAt(positions, meaning),
+    );
   }
 }
 

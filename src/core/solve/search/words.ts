@@ -1,3 +1,4 @@
+import { priorOfOrder } from '../../evidence/priors.js';
 import { namedOrdersOf } from '../../formats/orders.js';
 import type { Trial } from './trial.js';
 
@@ -11,7 +12,6 @@ export interface Word {
   isShort: boolean;
 }
 
-const ORDER_COST: Record<string, number> = { big: 1, little: 1.1, 'word-swap': 3.5, 'byte-swap': 4.5 };
 const FROM_END = 1;
 const SHORT = 2;
 const SPLIT = 3;
@@ -31,13 +31,13 @@ export function wordsOf(trial: Trial, size: number): Word[] {
   trial.effort -= longest * (isRagged ? 8 : 2);
   for (const origin of isRagged ? [0, -longest] : [0]) {
     for (let start = 0; start + size <= longest; start++) {
-      for (const { id, positions: within } of namedOrdersOf(size)) {
-        const positions = within.map((at) => origin + start + at);
+      for (const order of namedOrdersOf(size)) {
+        const positions = order.positions.map((at) => origin + start + at);
         if (!origin && !positions.some((at) => changes[at])) break;
         if (isRagged && rows.some((row) => row.at(positions[size - 1]) === undefined)) continue;
         const isShort = isRagged && rows.some((row) => positions.some((at) => row.at(at) === undefined));
-        const cost = (size > 1 ? ORDER_COST[id] : 1) + (origin ? FROM_END : 0) + (isShort ? SHORT : 0);
-        words.push({ positions, order: id, cost: cost + placeCost(start, size, longest), isShort });
+        const cost = (size > 1 ? -Math.log2(priorOfOrder(order)) : 1) + (origin ? FROM_END : 0) + (isShort ? SHORT : 0);
+        words.push({ positions, order: order.id, cost: cost + placeCost(start, size, longest), isShort });
       }
     }
   }
@@ -56,7 +56,7 @@ export function splitWordsOf(trial: Trial, size: number): Word[] {
 }
 
 /** `width` bits of a word, after the first `skipped`. Beyond 53 bits it is rounded. */
-export function fieldOf(row: number[], positions: number[], skipped: number, width: number): number {
+export function bitsAt(row: number[], positions: number[], skipped: number, width: number): number {
   let value = 0;
   for (let bit = skipped, end = skipped + width; bit < end; ) {
     const taken = Math.min(8 - (bit & 7), end - bit);
@@ -68,18 +68,18 @@ export function fieldOf(row: number[], positions: number[], skipped: number, wid
 }
 
 /** As two's complement, and exact for small negative numbers however wide they are. */
-export function signedFieldOf(row: number[], positions: number[], skipped: number, width: number): number {
+export function signedBitsAt(row: number[], positions: number[], skipped: number, width: number): number {
   const low = Math.min(32, width - 1);
-  const high = fieldOf(row, positions, skipped, width - low);
+  const high = bitsAt(row, positions, skipped, width - low);
   const half = 2 ** (width - low - 1);
-  return (high < half ? high : high - 2 * half) * 2 ** low + fieldOf(row, positions, skipped + width - low, low);
+  return (high < half ? high : high - 2 * half) * 2 ** low + bitsAt(row, positions, skipped + width - low, low);
 }
 
 /** NaN where a digit is above 9. */
-export function bcdFieldOf(row: number[], positions: number[], skipped: number, width: number): number {
+export function bcdBitsAt(row: number[], positions: number[], skipped: number, width: number): number {
   let value = 0;
   for (let bit = skipped; bit < skipped + width; bit += 4) {
-    const digit = fieldOf(row, positions, bit, 4);
+    const digit = bitsAt(row, positions, bit, 4);
     if (digit > 9) return Number.NaN;
     value = value * 10 + digit;
   }

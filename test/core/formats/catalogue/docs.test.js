@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { FORMATS } from '../../../../src/core/formats/catalogue/registry.js';
-import { layoutOf } from '../../../../src/core/formats/format.js';
+import { bitLayoutOf } from '../../../../src/core/formats/format.js';
 import { encode, snippet } from '../../../../src/core/index.js';
 
 const page = readFileSync(new URL('../../../../docs/formats.md', import.meta.url), 'utf8');
@@ -27,7 +27,7 @@ const documented = tableHeaded('Format').flatMap(([ids, widths, fields, , , code
 );
 
 function fieldsOf(format) {
-  if (!layoutOf(format)) return format.structure.family === 'integer' ? '' : 'vary';
+  if (!bitLayoutOf(format)) return format.structure.family === 'integer' ? '' : 'vary';
   const names = format.fields(0n).map(({ name, width }) => name[0] + (/sign|integer/.test(name) ? '' : width));
   return names.join(' ');
 }

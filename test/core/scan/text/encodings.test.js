@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyse } from '../../../../src/core/decode/analyse.js';
+import { answerTo } from '../../../../src/core/answer/answer.js';
 import { toDecoding } from '../../../../src/core/decode/decode.js';
 import { readFile } from '../../../../src/core/scan/text/encodings.js';
 import { seeded } from '../../../support/random.js';
@@ -9,7 +9,7 @@ const utf16be = (text) => Buffer.from(text, 'utf16le').swap16();
 
 function decodeFile(bytes) {
   const source = readFile(bytes);
-  return toDecoding(analyse(source, {}), source);
+  return toDecoding(answerTo(source, {}), source);
 }
 
 test.each([

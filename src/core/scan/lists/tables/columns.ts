@@ -1,3 +1,4 @@
+import { isTime } from '../../../number/times.js';
 import { WEIGHT } from '../../weights.js';
 import { ASSIGNMENT } from '../labels.js';
 import { digitCount } from '../readers/reader.js';
@@ -24,8 +25,6 @@ const HEADER_OF_NO_DATA =
   /time|date|stamp|milli|^ms$|^t$|index|^idx?$|can.?id|addr|offset|^reg(?:ister)?$|rssi|snr|seq|count|^len|^dlc$|line|^no\.?$|^#$/i;
 /** Indices count by one, and the addresses of registers and words by two or four. */
 const COUNTING_STEPS = [1n, 2n, 4n];
-/** Seconds or milliseconds since 1970, from 2014 to 2033. */
-const UNIX_TIME = /^1[4-9]\d{8}(?:\d{3})?$/;
 const LONGEST_COUNTER = 16;
 const REGISTER_DIGITS = 4;
 
@@ -102,7 +101,7 @@ function roleOf(text: string, columns: Judged[], index: number): Pick<Judged, 'r
     return tokens.length > 2 && countsUp(tokens) ? { role: 'counter', weight: WEIGHT.slip } : data;
   if ([previous, next].some((other) => other && echoes(column, other)))
     return { role: 'echo', weight: WEIGHT.lookalike };
-  if (tokens.every(({ digits, base }) => !base && UNIX_TIME.test(digits)))
+  if (tokens.every(({ digits, base }) => !base && /^\d{10}(?:\d{3})?$/.test(digits) && isTime(Number(digits))))
     return { role: 'time', weight: WEIGHT.lookalike };
 
   const mates = columns.filter((other) => other.phrase === phrase);

@@ -1,0 +1,128 @@
+// From a text to its answer: scan it, search each run, judge the floats, and keep the best layouts.
+import { fitOf, type Hint, parseHint } from '../evidence/hint.js';
+import { findHints, partHintsFromData } from '../evidence/hint-in-text.js';
+import { findMentions, type Mentions } from '../evidence/words.js';
+import { InputError, requireText } from '../input-error.js';
+import { formatOf, isFloat } from '../model/field.js';
+import { shareText } from '../scan/run.js';
+import { isFaint, type Scan, scan } from '../scan/scan.js';
+import type { Source } from '../scan/text/encodings.js';
+import { type Column, estimateOf, isSameReading, numberOf } from '../search/column.js';
+import type { Fixed, Pinned } from '../search/question.js';
+import { counted, quote } from '../wording.js';
+import { type Confidence, confidenceOf } from './confidence.js';
+import { type DecodeOptions, readFixed } from './options.js';
+import { type Ranking, rank } from './rank.js';
+import { runsThatFit } from './room.js';
+
+/** A rival with this fraction of the first reading's probability is shown beside it. */
+const CLOSE = 0.2;
+/** Among thousands of tries something always matches: a match less probable than this is no fit. */
+const LEAST_FIT = { exact: 0.002, near: 0.08, far: 0.5 };
+/** Words further than this from both ends of a long text are taken to be data. */
+const CONTEXT = 1500;
+
+/** Everything that was found in a source, before it is put into words or JSON. */
+export interface Answer extends Ranking {
+  confidence: Confidence;
+  /** A second reading nearly as likely as the first. */
+  rival?: Column;
+  source: Source;
+  scanned: Scan;
+  fixed: Fixed;
+  mentions: Mentions;
+  /** Those that were used. */
+  hints: Hint[];
+  /** The hint that was taken from the text itself. */
+  hintInText?: string;
+  /** What was expected, and no likely reading has. */
+  missed?: Hint;
+}
+
+function contextOf(source: Source): string {
+  if (typeof source !== 'string') return '';
+  return source.length <= 4 * CONTEXT ? source : `${source.slice(0, CONTEXT)}\n${source.slice(-CONTEXT / 3)}`;
+}
+
+/** How the member in focus stands to a hint. */
+export function fitOfFocus(column: Column, hint: Hint): ReturnType<typeof fitOf> {
+  const { significand, kind } = estimateOf(column, column.focus);
+  const value = numberOf(column);
+  return fitOf(hint, value, kind === 'number' && isFloat(column.field) ? Math.abs(value) / significand : 0);
+}
+
+function fitsHint({ readings: [first] }: Ranking): boolean {
+  const fit = first.hint && fitOfFocus(first, first.hint);
+  return fit !== undefined && first.probability >= LEAST_FIT[fit];
+}
+
+function rivalIn({ readings: [first, second], parts, probability }: Ranking): Column | undefined {
+  const isClose =
+    second?.probability > CLOSE * first.probability &&
+    probability > CLOSE &&
+    shareText(first.records.stream.run, second.records.stream.run) &&
+    !parts.some((part) => isSameReading(part, second)) &&
+    numberOf(second) !== numberOf(first);
+  return isClose ? second : undefined;
+}
+
+function requireRoom({ runs }: Scan, { format, order, offset }: Fixed): void {
+  const longest = Math.max(0, ...runs.filter((run) => !isFaint(run)).map(({ bytes }) => bytes.length));
+  if (longest > 0 && offset !== undefined && offset >= longest)
+    throw new InputError(`Offset ${offset} is past the end: the text has ${counted(longest, 'byte')}.`);
+  if (longest === 0 || !(format || order)) return;
+  const need = format
+    ? `${format.id} takes ${counted(format.size, 'byte')}`
+    : `The order ${quote(order ?? '')} takes more bytes`;
+  throw new InputError(
+    `${need}, but the text has ${longest - (offset ?? 0)}${offset ? ` from offset ${offset}` : ''}.`,
+  );
+}
+
+/** `scanned` saves scanning a source again, and may be narrowed to some of its runs. `pinned` are the user's edits. */
+export function answerTo(
+  source: Source,
+  options: DecodeOptions,
+  scanned: Scan = scan(source),
+  pinned?: Pinned[],
+): Answer {
+  const fixed = { ...readFixed(options), ...(pinned?.length && { pinned }) };
+  const context = contextOf(source);
+  const mentions = findMentions(context);
+  const expect = options.expect === undefined ? undefined : requireText(options.expect, 'The expected value').trim();
+  const { inText, runs: found } = partHintsFromData(
+    expect === undefined ? findHints(context) : [],
+    scanned.runs,
+    source,
+  );
+  const runs = options.layout === undefined ? found : runsThatFit(found, (fixed.pinned as Pinned[])[0]);
+  const wanted: Hint[] = expect ? [parseHint(expect)] : inText;
+
+  let question = { hints: wanted, mentions, fixed, takesFaint: false };
+  let ranking = rank(runs, question);
+  if (expect && ranking.parts.length === 0) {
+    // Whoever types an expected value believes that there are bytes.
+    question = { ...question, takesFaint: true };
+    ranking = rank(runs, question);
+  }
+  const isMissed = wanted.length > 0 && ranking.readings.length > 0 && !fitsHint(ranking);
+  if (isMissed) {
+    question = { ...question, hints: [] };
+    ranking = rank(runs, question);
+  }
+
+  const known = { ...ranking, source, scanned, fixed, mentions, hints: question.hints };
+  const [first] = ranking.readings;
+  if (ranking.parts.length === 0) requireRoom(scanned, fixed);
+  if (!first) return { ...known, confidence: 'none' };
+  const missed = isMissed && (expect || inText[0].isStated) ? wanted[0] : undefined;
+  const isVouched = Boolean(first.hint || fixed.format || fixed.pinned) || mentions.formats.has(formatOf(first.field));
+  const confidence = missed && expect ? 'unsure' : confidenceOf(ranking, isVouched);
+  return {
+    ...known,
+    confidence,
+    rival: confidence === 'sure' ? undefined : rivalIn(ranking),
+    hintInText: expect === undefined ? (first.hint ?? missed)?.text : undefined,
+    missed,
+  };
+}

@@ -1,0 +1,126 @@
+// The best layout of one run, once its floats have been judged, and the field of it that leads.
+import { isFloat, isNumber } from '../model/field.js';
+import type { Run } from '../scan/run.js';
+import {
+  type Column,
+  haveOneType,
+  memberOf,
+  numberOf,
+  numbersOf,
+  overlaps,
+  placeOf,
+  withFocus,
+} from '../search/column.js';
+import { BANNED, type Bonus, bestColumns, FORCED } from '../search/hypothesis.js';
+import type { Search } from '../search/question.js';
+import { asUnknown, withArrays } from './arrays.js';
+import { isAccepted, isOpenFloat, type JudgedRun, LEAST_FLOAT } from './judge.js';
+import { posteriorOf } from './posterior.js';
+import type { Weighed } from './proposals.js';
+import { distinctReadings } from './rivals.js';
+import { withRole } from './roles.js';
+
+export interface RunLayout {
+  run: Run;
+  /** They hold each byte once, in the order of the text. */
+  parts: Column[];
+  /** One of the parts. A frame or a text that holds no number has none. */
+  lead?: Column;
+  /** The likeliest float in bytes that the parts give to something else. */
+  leftOut?: Column;
+}
+
+/** So many of the strongest proposals are compared to find the anchor. */
+const COMPARED = 32;
+/** An integer that is less probable than this is a guess, and its bytes are unknown. */
+const LEAST_INTEGER = 0.15;
+/** The probability of a layout that only integers speak for. */
+const OF_INTEGERS = 0.5;
+/** Puts a difference in probability far above one in the search's log odds. */
+const LAST_WORD = 1000;
+/** Floats this probable, and no further behind the surest, are all equally fit to lead, so the first of them does. */
+const TRUSTED = { least: 0.7, behind: 0.1 };
+/** No longer text may be a number too. */
+const LONGEST_NUMBER = 8;
+
+/**
+ * The proposal that the layout must have: the one that fits the hint or what the user has set, or else the
+ * strongest float that is accepted, or else the strongest number that is no rejected float.
+ */
+export function anchorOf({ proposals }: JudgedRun, search: Search): Weighed | undefined {
+  const { offset } = search.fixed;
+  const allowed = offset === undefined ? proposals : proposals.filter(({ shown }) => placeOf(shown, 0) === offset);
+  const strongest = (some: Weighed[]): Weighed | undefined => distinctReadings(some.slice(0, COMPARED))[0];
+  const first = strongest(allowed);
+  if (first?.shown.hint || first?.column.statedBy) return first;
+  return (
+    strongest(allowed.filter((one) => isAccepted(one, search))) ??
+    strongest(allowed.filter(({ shown }) => !isOpenFloat(shown, search))) ??
+    first
+  );
+}
+
+/** Whether the bytes are best taken for a frame without a number, or for text. */
+export function holdsNoNumber({ hypothesis, run }: JudgedRun, anchor: Weighed | undefined, search: Search): boolean {
+  const columns = bestColumns(hypothesis);
+  if (anchor?.shown.hint || search.fixed.format || search.fixed.pinned) return !anchor;
+  if (columns.every(({ statedBy, field }) => statedBy && !(isNumber(field) && field.role === 'value'))) return true;
+  const isText = run.bytes.length > LONGEST_NUMBER && columns.every(({ field }) => field.role === 'text');
+  return isText && !(anchor && isAccepted(anchor, search));
+}
+
+/** An accepted float earns the more, the more values it has and the surer it is. A rejected one is banned. */
+function bonusFor(judged: Map<Column, Weighed>, anchor: Weighed, isForced: boolean, search: Search): Bonus {
+  return (column) => {
+    if (isForced && column === anchor.column) return FORCED;
+    if (!isOpenFloat(column, search)) return 0;
+    const margin = (judged.get(column)?.shown.probability ?? 0) - LEAST_FLOAT;
+    return margin < 0 ? BANNED : 1 + LAST_WORD * margin * numbersOf(column).filter(Boolean).length;
+  };
+}
+
+function leadAmong(parts: Column[], anchor: Column, isForced: boolean): Column | undefined {
+  const holder = parts.find((part) => haveOneType(part, anchor) && memberOf(part, anchor) !== undefined);
+  if (holder && anchor.hint) {
+    const field = { ...holder.field, ...(anchor.field.scale && { scale: anchor.field.scale }) };
+    return Object.assign(holder, { field, hint: anchor.hint, focus: memberOf(holder, anchor) });
+  }
+  const floats = parts.filter((part) => isFloat(part.field) && numbersOf(part).some(Boolean));
+  const trusted = floats.reduce((most, part) => Math.max(most, part.probability - TRUSTED.behind), TRUSTED.least);
+  const first = floats.find(({ probability }) => probability >= trusted);
+  return (isForced && holder) || first || holder || floats[0] || parts.find(({ field }) => isNumber(field));
+}
+
+function leftOutOf({ proposals }: JudgedRun, parts: Column[]): Column | undefined {
+  const floats = parts.filter(({ field }) => isFloat(field));
+  const shown = new Set([0, ...floats.flatMap(numbersOf)]);
+  return proposals
+    .map((proposal) => proposal.shown)
+    .filter((column) => isFloat(column.field) && column.probability > 0.01)
+    .sort((left, right) => right.probability - left.probability)
+    .find((column) => !shown.has(numberOf(column)) && !floats.some((part) => overlaps(part, column)));
+}
+
+export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search: Search): RunLayout {
+  const { run, hypothesis, proposals, posterior } = own;
+  const { offset, stride } = search.fixed;
+  const judged = new Map(proposals.map((proposal) => [proposal.column, proposal]));
+  const isAskedFor = Boolean(anchor?.shown.hint) || offset !== undefined;
+  const isForced = anchor !== undefined && (isAskedFor || !isAccepted(anchor, search));
+  const layout = anchor ? hypothesis.given(bonusFor(judged, anchor, isForced, search)) : hypothesis;
+  const ofLayout = !anchor ? 1 : isAskedFor || isFloat(anchor.column.field) ? anchor.shown.probability : OF_INTEGERS;
+  const columns = layout.best().map(({ column, logPosterior }): Column => {
+    const inLayout = Math.exp(logPosterior);
+    const own = judged.get(column)?.shown;
+    if (!isNumber(column.field) || (column.statedBy && !own)) return { ...column, probability: inLayout };
+    if (own && (column === anchor?.column || isOpenFloat(column, search)))
+      return { ...column, probability: own.probability };
+    const probability = Math.max(posteriorOf(column, posterior), column.statedBy ? 0 : ofLayout * inLayout);
+    return probability < LEAST_INTEGER && !column.statedBy ? asUnknown(column) : { ...column, probability };
+  });
+  const parts = withArrays(columns, offset !== undefined || stride !== undefined)
+    .flatMap(withRole)
+    .map((part) => (isNumber(part.field) ? withFocus(part) : part))
+    .sort((left, right) => placeOf(left, 0) - placeOf(right, 0));
+  return { run, parts, lead: anchor && leadAmong(parts, anchor.shown, isAskedFor), leftOut: leftOutOf(own, parts) };
+}

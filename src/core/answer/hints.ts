@@ -1,0 +1,61 @@
+import { fitOf, type Hint } from '../evidence/hint.js';
+import { estimateAt } from '../evidence/likelihood.js';
+import { chanceOfCode, chanceOfScaled } from '../evidence/plausibility.js';
+import { isInteger } from '../formats/format.js';
+import { formatOf, isPlain, isScaled, orderOf } from '../model/field.js';
+import { decimalOf, type Scale, UNSCALED_PRIOR, USUAL_SCALES } from '../model/scales.js';
+import { type Column, numberOf, offsetOf, withField } from '../search/column.js';
+
+/** A member that fits a hint, and the likelihood ratio of the hint with and without that. */
+interface Fitting {
+  ratio: number;
+  hint: Hint;
+  focus: number;
+  scale?: Scale;
+}
+
+/** How often a hint is about an array's first member rather than any, and about a given field of several. */
+const ABOUT = { first: 0.5, field: 0.5 };
+
+function fittingsOf(column: Column, focus: number, hint: Hint): Fitting[] {
+  const { records, field } = column;
+  if (isScaled(field) || !isPlain(field))
+    return fitOf(hint, numberOf(column, focus)) ? [{ ratio: 1 / hint.doubt, hint, focus }] : [];
+  const format = formatOf(field);
+  const estimate = estimateAt(records.stream.bytes, offsetOf(column, focus), format, orderOf(field));
+  const { value, significand, kind } = estimate;
+  const fitting = (hinted: number, scale?: Scale): Fitting => ({
+    ratio: hinted / chanceOfCode(format, estimate),
+    hint,
+    focus,
+    scale,
+  });
+  if (!isInteger(format) || kind === 'zero')
+    return fitOf(hint, value, kind === 'number' ? Math.abs(value) / significand : 0)
+      ? [fitting(chanceOfCode(format, estimate, hint))]
+      : [];
+  const fittings = fitOf(hint, value) ? [fitting(UNSCALED_PRIOR * chanceOfScaled(value, 1, hint))] : [];
+  for (const scale of USUAL_SCALES) {
+    const scaled = value * scale.factor;
+    if (scaled >= hint.low && scaled <= hint.high && scale.factor >= 2 ** -format.width && fitOf(hint, scaled))
+      fittings.push(fitting(scale.prior * chanceOfScaled(value, scale.factor, hint), scale));
+  }
+  return fittings;
+}
+
+/** The best way in which one of the first `most` members fits a hint. Its ratio is that of all members at that scale. */
+export function matchHints(column: Column, hints: Hint[], most: number): { shown: Column; ratio: number } | undefined {
+  const count = hints.length > 0 ? Math.min(column.count, most) : 0;
+  const fittings: Fitting[] = [];
+  for (let focus = 0; focus < count; focus++) {
+    const prior = ((focus === 0 ? ABOUT.first : 0) + (1 - ABOUT.first) / count) * (column.isWhole ? 1 : ABOUT.field);
+    for (const hint of hints)
+      for (const fitting of fittingsOf(column, focus, hint))
+        fittings.push({ ...fitting, ratio: (fitting.ratio * prior) / hints.length });
+  }
+  if (fittings.length === 0) return undefined;
+  const { hint, focus, scale } = fittings.reduce((best, one) => (one.ratio > best.ratio ? one : best));
+  const ratio = fittings.reduce((sum, one) => sum + (one.scale === scale ? one.ratio : 0), 0);
+  if (ratio <= hint.doubt) return undefined;
+  return { ratio, shown: { ...(scale ? withField(column, { scale: decimalOf(scale) }) : column), focus, hint } };
+}

@@ -1,0 +1,193 @@
+// Chooses among the ways to scan a text, and gives the best layouts with the rivals of the field that leads.
+import { isVagueWord, type Mentions } from '../evidence/words.js';
+import { FLOAT32 } from '../formats/catalogue/ieee.js';
+import { formatOf, isFloat } from '../model/field.js';
+import { overlap, type Run, shareText, spanOf } from '../scan/run.js';
+import { isFaint } from '../scan/scan.js';
+import { type Column, numbersOf, placeOf } from '../search/column.js';
+import type { Search } from '../search/question.js';
+import { LONGEST_RECORD } from '../search/records.js';
+import { anchorOf, bestLayoutOf, holdsNoNumber, type RunLayout } from './best-layout.js';
+import { isAccepted, type JudgedRun, judge } from './judge.js';
+import { type SearchedRun, searchAndWeigh, type Weighed, withoutHints } from './proposals.js';
+import { distinctReadings } from './rivals.js';
+
+const MOST_READINGS = 32;
+/** So many proposals are compared with each other. The rest weigh next to nothing. */
+const MOST_COMPARED = 64;
+/** So many readings are shown however improbable they are, and further ones up to this far behind the first, in logs. */
+const SHOWN = { always: 6, behind: 11 };
+/** How probable a faint run's value must be for the run to count as data, and one elsewhere in the text to join the answer. */
+const CONVINCING = { faint: 0.6, elsewhere: 0.85 };
+/** More long runs than these share the work that these would get. */
+const SEARCHED_IN_FULL = 2;
+/** An answer this probable leaves no room for a rare format. */
+const SETTLED = 0.99;
+
+export interface Ranking {
+  /** The columns of the best layouts, in the order of the text. */
+  parts: Column[];
+  /** The part that is most likely asked about, then its rivals. */
+  readings: Column[];
+  /** That the first reading and all the floats among the parts are right. */
+  probability: number;
+  /** The likeliest float in bytes that the parts give to something else. */
+  leftOut?: Column;
+  /** The best reading of each run that counts as data, in the order of the text. */
+  bestOfRuns: Column[];
+  /** The same, less those that have lost to another way to scan their text. */
+  separate: Column[];
+}
+
+export type Question = Pick<Search, 'hints' | 'mentions' | 'fixed'> & {
+  /** Digits count as data however unconvincing their value. */
+  takesFaint?: boolean;
+};
+
+interface Anchored extends JudgedRun {
+  search: Search;
+  anchor?: Weighed;
+}
+
+/** Beside the word "half", two short numbers are more than prose. */
+function isNamedWhole({ field, records: { stream } }: Column, { formats }: Mentions): boolean {
+  const format = formatOf(field);
+  const word = isFloat(field) ? formats.get(format) : undefined;
+  return word !== undefined && !isVagueWord(word) && stream.bytes.length === format.size && !stream.run.lookalike;
+}
+
+/** A run's weight against that of the strongest way to read its text. */
+function effortOn(run: Run, runs: Run[]): number {
+  const rivals = runs.filter((other) => isFaint(run) || shareText(run, other));
+  return run.weight / Math.max(...rivals.map(({ weight }) => weight));
+}
+
+function searchAll(found: Run[], question: Question, isWide: boolean): (SearchedRun & { search: Search })[] {
+  const { pinned, offset = 0 } = question.fixed;
+  // Whoever corrects a run has settled how its text is scanned.
+  const runs = found.filter((run) => !pinned?.some((one) => one.run && one.run !== run && shareText(one.run, run)));
+  const long = runs.filter(({ bytes }) => bytes.length > LONGEST_RECORD);
+  const breadth = Math.min(1, SEARCHED_IN_FULL / long.reduce((sum, run) => sum + effortOn(run, runs), 0));
+  return runs
+    .filter(({ bytes }) => bytes.length > offset)
+    .map((run) => {
+      const own = pinned?.filter((one) => (one.run ?? run) === run);
+      const fixed = { ...question.fixed, pinned: own?.length ? own : undefined };
+      const search = { ...question, fixed, isWide, effort: effortOn(run, runs), breadth };
+      return { ...searchAndWeigh(run, search), search };
+    });
+}
+
+function anchored(own: SearchedRun & { search: Search }, rivals: SearchedRun[]): Anchored {
+  const { search } = own;
+  const judged = judge(own, rivals, search);
+  const anchor = anchorOf(judged, search);
+  return { ...judged, search, anchor: holdsNoNumber(judged, anchor, search) ? undefined : anchor };
+}
+
+function isData({ run, anchor, search: { fixed, mentions } }: Anchored, takesFaint = false): boolean {
+  if (!isFaint(run)) return true;
+  if (!anchor) return false;
+  const { field, isWhole, hint, probability } = anchor.shown;
+  if (fixed.format || fixed.pinned || (takesFaint && !run.lookalike) || isNamedWhole(anchor.shown, mentions))
+    return true;
+  return Boolean(isFloat(field) || isWhole || hint) && probability >= CONVINCING.faint;
+}
+
+/** Runs with a value that fits the hint or is accepted as a float come first, and then those with the better odds. */
+function strongestFirst(runs: Anchored[]): Anchored[] {
+  const isBacked = ({ anchor, search }: Anchored): number =>
+    Number(anchor !== undefined && Boolean(anchor.shown.hint || anchor.column.statedBy || isAccepted(anchor, search)));
+  const rankOf = ({ anchor }: Anchored): number => anchor?.rank ?? -Number.MAX_VALUE;
+  return runs.toSorted((left, right) => isBacked(right) - isBacked(left) || rankOf(right) - rankOf(left));
+}
+
+function withoutOverlap(runs: Anchored[]): Anchored[] {
+  const kept: Anchored[] = [];
+  for (const one of runs) if (!kept.some(({ run }) => shareText(run, one.run))) kept.push(one);
+  return kept;
+}
+
+const probabilityOf = ({ parts, lead }: RunLayout): number =>
+  parts.reduce(
+    (least, part) => (isFloat(part.field) && numbersOf(part).some(Boolean) ? Math.min(least, part.probability) : least),
+    lead?.probability ?? 1,
+  );
+
+/** Whether the layout of a further run belongs to the answer. */
+function joins(other: RunLayout, main: RunLayout, { fixed }: Question): boolean {
+  const { run, lead } = other;
+  if (!lead || fixed.pinned?.some((one) => one.run === run)) return true;
+  const known = new Set(main.parts.filter(({ field }) => field.format).flatMap(numbersOf));
+  // Almost any column of short numbers beside the data, such as handles or ports, gives small floats.
+  const isLabel = lead.field.size < FLOAT32.size && overlap(spanOf(run), spanOf(main.run));
+  const isNew = numbersOf(lead).some((number) => number && !known.has(number));
+  return isFloat(lead.field) && !isLabel && isNew && probabilityOf(other) >= CONVINCING.elsewhere;
+}
+
+function readingsOf(leads: Column[], runs: Anchored[], { fixed }: Question): Column[] {
+  const proposals = runs
+    .flatMap((run) => run.proposals)
+    .filter(({ shown }) => fixed.offset === undefined || placeOf(shown, 0) === fixed.offset)
+    .sort((left, right) => right.rank - left.rank)
+    .slice(0, MOST_COMPARED);
+  const rivals = distinctReadings(proposals, leads)
+    .filter(({ rank }, index) => index < SHOWN.always - 1 || fixed.format || rank > proposals[0].rank - SHOWN.behind)
+    .slice(0, Math.max(0, MOST_READINGS - leads.length));
+  const elsewhere = leads.slice(1).map((shown) => ({
+    shown,
+    rank: runs.find(({ run }) => run === shown.records.stream.run)?.anchor?.rank ?? -Number.MAX_VALUE,
+  }));
+  const others = [...elsewhere, ...rivals].sort((left, right) => right.rank - left.rank);
+  return [leads[0], ...others.map(({ shown }) => shown)].slice(0, MOST_READINGS);
+}
+
+const inTextOrder = <Item extends { run: Run }>(items: Item[]): Item[] =>
+  items.toSorted((left, right) => spanOf(left.run).start - spanOf(right.run).start);
+
+function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
+  const searched = searchAll(runs, question, isWide);
+  const data = searched.map((own) => anchored(own, searched)).filter((one) => isData(one, question.takesFaint));
+  // A frame without a value has no reading, and may still be the best way to take its text.
+  const open = data.filter(
+    (own) =>
+      !data.some(
+        (other) => other !== own && !other.anchor && shareText(other.run, own.run) && other.plain >= own.plain,
+      ),
+  );
+  const [best, ...rest] = withoutOverlap(strongestFirst(open));
+  if (!best) return { readings: [], parts: [], probability: 0, bestOfRuns: [], separate: [] };
+
+  const main = bestLayoutOf(best, best.anchor, best.search);
+  // A way to scan the text that has lost to the best run may bear out what lies beside that, but not outweigh it.
+  const unbeaten = searched.filter(({ run }) => run === best.run || !shareText(run, best.run));
+  const others = rest.map((own) => {
+    const search = { ...own.search, hints: [] };
+    const among = (rivals: SearchedRun[]): Anchored => anchored({ ...withoutHints(own), search }, rivals);
+    const plain = question.hints.length > 0 ? among(searched) : own;
+    const isOutweighed = plain.anchor && plain.anchor.shown.probability < CONVINCING.elsewhere;
+    const final = isOutweighed && unbeaten.length < searched.length ? among(unbeaten) : plain;
+    return bestLayoutOf(final, final.anchor, search);
+  });
+  const layouts = [main, ...others.filter((other) => joins(other, main, question))];
+  const leads = [main, ...others].flatMap(({ lead }) => lead ?? []);
+  return {
+    parts: inTextOrder(layouts).flatMap(({ parts }) => parts),
+    readings: main.lead ? readingsOf(leads, open, question) : [],
+    probability: Math.min(...layouts.map(probabilityOf)),
+    leftOut: main.leftOut,
+    bestOfRuns: open.flatMap(
+      ({ run, anchor }) => leads.find(({ records }) => records.stream.run === run) ?? anchor?.shown ?? [],
+    ),
+    separate: inTextOrder([main, ...others]).flatMap(({ lead }) => lead ?? []),
+  };
+}
+
+export function rank(runs: Run[], question: Question): Ranking {
+  const isHinted = question.hints.length > 0;
+  if (!isHinted || runs.some(({ bytes }) => bytes.length > LONGEST_RECORD)) return rankWithin(runs, question, isHinted);
+  // A hint makes rare formats worth trying, which is most of the work, and needless where a usual float has the value.
+  const usual = rankWithin(runs, question, false);
+  const [first] = usual.readings;
+  return first?.hint && isFloat(first.field) && usual.probability >= SETTLED ? usual : rankWithin(runs, question, true);
+}

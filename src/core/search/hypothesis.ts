@@ -1,0 +1,92 @@
+import { isNumber } from '../model/field.js';
+import type { Column } from './column.js';
+
+/** A column with the log of its posterior: the probability that the true layout has it. */
+export interface Proposal {
+  column: Column;
+  logPosterior: number;
+}
+
+/** What to add to the log odds of every layout that has a column. */
+export type Bonus = (column: Column) => number;
+export const FORCED = 1e6;
+export const BANNED = -Infinity;
+
+/** A set of layouts for some bytes, each with its odds. */
+export interface Hypothesis {
+  /** Of all its layouts together, against the background model. */
+  logOdds: number;
+  /** The numbers that its layouts have, less the hopeless ones. */
+  numbers: Proposal[];
+  /** The likeliest layout. */
+  best: () => Proposal[];
+  /** The same, once there is more to know about some columns. */
+  given: (bonus: Bonus) => Hypothesis;
+}
+
+export const addLogs = (left: number, right: number): number =>
+  left > right
+    ? left + Math.log1p(Math.exp(right - left))
+    : right === -Infinity
+      ? right
+      : right + Math.log1p(Math.exp(left - right));
+
+export const bestColumns = (hypothesis?: Hypothesis): Column[] => hypothesis?.best().map(({ column }) => column) ?? [];
+
+/** One layout, and no other. */
+export function certain(columns: Column[], logOdds = 0): Hypothesis {
+  const all = columns.map((column) => ({ column, logPosterior: 0 }));
+  const numbers = all.filter(({ column }) => isNumber(column.field));
+  const hypothesis: Hypothesis = { logOdds, numbers, best: () => all, given: () => hypothesis };
+  return hypothesis;
+}
+
+export const withPrior = (hypothesis: Hypothesis, logPrior: number): Hypothesis => ({
+  ...hypothesis,
+  logOdds: hypothesis.logOdds + logPrior,
+});
+
+/** Of rivals, likeliest first: the one with the likeliest column that has a bonus, or else the first that needs no banned one. */
+function favoured(rivals: Hypothesis[], bonus: Bonus): Hypothesis {
+  let [most, holder]: [number, Hypothesis | undefined] = [-Infinity, undefined];
+  for (const rival of rivals) {
+    for (const { column, logPosterior } of rival.numbers) {
+      const own = bonus(column);
+      const logOdds = own > 0 ? rival.logOdds + logPosterior + (own >= FORCED ? FORCED : 0) : -Infinity;
+      if (logOdds > most) [most, holder] = [logOdds, rival];
+    }
+  }
+  if (holder) return holder.given(bonus);
+  for (const rival of rivals) {
+    const given = rival.given(bonus);
+    const columns = bestColumns(given);
+    if (columns.length > 0 && columns.every((column) => bonus(column) !== BANNED)) return given;
+  }
+  return rivals[0];
+}
+
+/** Rival hypotheses about the same bytes. */
+export function either(all: Hypothesis[]): Hypothesis {
+  const rivals = all.filter(({ logOdds }) => logOdds > -Infinity).sort((left, right) => right.logOdds - left.logOdds);
+  if (rivals.length < 2) return rivals[0] ?? all[0];
+  const logOdds = rivals.reduce((sum, rival) => addLogs(sum, rival.logOdds), -Infinity);
+  return {
+    logOdds,
+    numbers: rivals.flatMap((rival) =>
+      rival.numbers.map(({ column, logPosterior }) => ({
+        column,
+        logPosterior: logPosterior + rival.logOdds - logOdds,
+      })),
+    ),
+    best: rivals[0].best,
+    given: (bonus) => favoured(rivals, bonus),
+  };
+}
+
+/** Hypotheses about different bytes. */
+export const together = (parts: Hypothesis[]): Hypothesis => ({
+  logOdds: parts.reduce((sum, { logOdds }) => sum + logOdds, 0),
+  numbers: parts.flatMap(({ numbers }) => numbers),
+  best: () => parts.flatMap((part) => part.best()),
+  given: (bonus) => together(parts.map((part) => part.given(bonus))),
+});

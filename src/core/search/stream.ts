@@ -1,0 +1,195 @@
+import type { Written } from '../evidence/priors.js';
+import type { Frame, Placed } from '../frames/frame.js';
+import { findFrames, findFraming } from '../frames/registry.js';
+import type { Run, Span } from '../scan/run.js';
+
+/** Bytes to find layouts for: a whole run, or like messages or their payloads, gathered from it. */
+export interface Stream extends Written {
+  bytes: Uint8Array;
+  /** Tells it from the run's other streams; empty for the whole. That of a lone frame's payload is the frame's id. */
+  key: string;
+  /** Where each byte lies in the run, if it was gathered. */
+  places?: Uint32Array;
+  /** The length of each message, where the text or a frame shows it. */
+  recordLength?: number;
+  /** The frame of each record. */
+  frames?: Frame[];
+  /** What its lines are labelled with. */
+  label?: string;
+  /** Of frames with their headers, which state their own fields: their payloads. */
+  payload?: Stream;
+  /** Of those payloads: the frames around them. */
+  wrapping?: Stream;
+}
+
+/** Frames of one shape. */
+export interface FrameGroup {
+  whole: Stream;
+  payload: Stream;
+  frame: Frame;
+}
+
+/** One way to see frames in a run. */
+export interface Framing {
+  logOfOdds: number;
+  groups: FrameGroup[];
+  /** What lies between the frames. */
+  gaps: Stream[];
+}
+
+export interface Streams {
+  whole: Stream;
+  /** Its lines by label and length, where they differ. */
+  lines: Stream[];
+  framings: Framing[];
+}
+
+/** Shorter lines are a list of bytes or registers, not messages. */
+const SHORTEST_MESSAGE = 3;
+/** Lines of more kinds than this are cut at random. */
+const MOST_GROUPS = 64;
+const RECENT_SHAPES = 8;
+
+function gathered(base: Stream, key: string, starts: number[], offsets: ArrayLike<number>): Stream {
+  const { length } = offsets;
+  const places = new Uint32Array(starts.length * length);
+  const bytes = new Uint8Array(places.length);
+  for (let at = 0; at < places.length; at++) {
+    places[at] = starts[Math.floor(at / length)] + offsets[at % length];
+    bytes[at] = base.bytes[places[at]];
+  }
+  return { ...base, key, bytes, places, recordLength: length };
+}
+
+const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
+
+function groupBy<Item>(items: Item[], keyOf: (item: Item, index: number) => string): [string, Item[]][] {
+  const groups = new Map<string, Item[]>();
+  items.forEach((item, index) => {
+    const key = keyOf(item, index);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  });
+  return [...groups];
+}
+
+function byLength(whole: Stream, messages: (Span & { label?: string })[]): Stream[] {
+  return groupBy(messages, ({ start, end, label = '' }) => `${end - start} bytes ${label}`.trim()).map(
+    ([key, group]) => {
+      const [{ start, end, label }] = group;
+      return {
+        ...gathered(
+          whole,
+          key,
+          group.map((message) => message.start),
+          upTo(end - start),
+        ),
+        label,
+      };
+    },
+  );
+}
+
+function lineGroupsOf(whole: Stream): Stream[] {
+  const { offsets = [], labels } = whole.run.lines ?? {};
+  const lengths = offsets.map((start, line) => (offsets[line + 1] ?? whole.bytes.length) - start);
+  if (lengths.every((length) => length < SHORTEST_MESSAGE)) return [];
+  const kinds = new Set(labels ? lengths.map((length, line) => `${length} ${labels[line]}` as unknown) : lengths);
+  if (kinds.size > MOST_GROUPS) return [];
+  if (kinds.size > 1)
+    return byLength(
+      whole,
+      offsets.map((start, line) => ({ start, end: start + lengths[line], label: labels?.[line] })),
+    );
+  whole.recordLength = lengths[0];
+  return [];
+}
+
+const shapeOf = ({ id, firstRegister, modbus, isDamaged, fields }: Frame): string =>
+  [
+    id,
+    firstRegister,
+    modbus?.unit,
+    modbus?.code,
+    isDamaged,
+    ...fields.map(({ name, size, count, format }) => [name, size, count, format]),
+  ].join();
+
+const haveOneShape = (left: Frame, right: Frame): boolean =>
+  left.id === right.id &&
+  left.isDamaged === right.isDamaged &&
+  left.modbus?.unit === right.modbus?.unit &&
+  left.modbus?.code === right.modbus?.code &&
+  left.firstRegister === right.firstRegister &&
+  left.fields.length === right.fields.length &&
+  left.fields.every(({ name, size, count, format }, at) => {
+    const other = right.fields[at];
+    return name === other.name && size === other.size && count === other.count && format === other.format;
+  });
+
+/** A log repeats a few shapes, and spelling out each frame's would take most of the time. */
+function groupByShape(framed: Required<Placed>[]): [string, Required<Placed>[]][] {
+  const recent: [Frame, string][] = [];
+  return groupBy(framed, ({ frame }) => {
+    const known = recent.find(([other]) => haveOneShape(frame, other));
+    if (known) return known[1];
+    recent.unshift([frame, shapeOf(frame)]);
+    recent.length = Math.min(recent.length, RECENT_SHAPES);
+    return recent[0][1];
+  });
+}
+
+function framingOf(whole: Stream, placed: Placed[]): Framing {
+  const framed = placed.filter((one): one is Required<Placed> => one.frame !== undefined);
+  const groups = groupByShape(framed).map(([, members], index): FrameGroup => {
+    const [{ frame, length }] = members;
+    const starts = members.map(({ offset }) => offset);
+    const key = placed.length === 1 ? frame.id : `${frame.id}-${index + 1}`;
+    const base = {
+      ...whole,
+      frame,
+      frames: members.map((member) => member.frame),
+      stated: frame.stated,
+      writing: 'bytes',
+      unit: 1,
+    } as const;
+    const inRegisters = frame.holdsRegisters ? ({ writing: 'numbers', unit: 2 } as const) : {};
+    const wrapping = gathered(base, `whole-${key}`, starts, upTo(length));
+    wrapping.payload = { ...gathered({ ...base, ...inRegisters }, key, starts, frame.payload), wrapping };
+    return { frame, whole: wrapping, payload: wrapping.payload };
+  });
+  const gaps = placed.flatMap(({ frame, offset, length }) =>
+    frame ? [] : { start: offset, end: offset + length, label: 'without a frame' },
+  );
+  return {
+    groups,
+    gaps: byLength(whole, gaps),
+    logOfOdds: framed.reduce((sum, { frame }) => sum + Math.log(frame.odds), 0),
+  };
+}
+
+const known = new WeakMap<Run, Streams>();
+
+export function streamsOf(run: Run): Streams {
+  const cached = known.get(run);
+  if (cached) return cached;
+  const { bytes, writing, unit, stated, lines } = run;
+  const whole: Stream = { run, bytes, writing, unit, stated, key: '' };
+  const alone = stated ? [] : findFrames(bytes).map((frame) => [{ offset: 0, length: bytes.length, frame }]);
+  const several = stated ? [] : findFraming(bytes, lines?.offsets);
+  const framings = [...alone, ...(several.length > 1 ? [several] : [])].map((placed) => framingOf(whole, placed));
+  const streams = { whole, framings, lines: lineGroupsOf(whole) };
+  known.set(run, streams);
+  return streams;
+}
+
+export function streamNamed(run: Run, key = ''): Stream | undefined {
+  const { whole, lines, framings } = streamsOf(run);
+  const framed = framings.flatMap(({ groups, gaps }) => [
+    ...groups.flatMap((group) => [group.payload, group.whole]),
+    ...gaps,
+  ]);
+  return [whole, ...framed, ...lines].find((stream) => stream.key === key);
+}
+
+/** Where a byte of the stream lies in its run. */
+export const offsetInRun = ({ places }: Stream, offset: number): number => (places ? places[offset] : offset);

@@ -1,0 +1,163 @@
+import { certaintyOf } from '../../core/answer/confidence.js';
+import { registerOf } from '../../core/answer/roles.js';
+import { choiceOf } from '../../core/decode/choice.js';
+import { doubtAbout } from '../../core/decode/doubt.js';
+import { notesOn, notesOnReading, noteText } from '../../core/decode/notes.js';
+import { reasonsFor } from '../../core/decode/reasons.js';
+import { rewrite, type Written } from '../../core/decode/rewrite.js';
+import { codeOf } from '../../core/decode/values.js';
+import { inspectCode, parseCode } from '../../core/explain/inspect.js';
+import { nameBeside, nameOfReading } from '../../core/explain/reading-words.js';
+import { spacedHex } from '../../core/formats/bytes.js';
+import { ordersOf } from '../../core/formats/orders.js';
+import { isData } from '../../core/frames/frame.js';
+import { collide, type PlacedLayout } from '../../core/layouts/placed.js';
+import { fittingsOf, type SavedLayout } from '../../core/layouts/saved.js';
+import { endOf, formatOf, isCut } from '../../core/model/field.js';
+import { holdsRegisters, type Note } from '../../core/scan/run.js';
+import { isFaint } from '../../core/scan/scan.js';
+import { bytesOf, isSameReading, memberOf, offsetOf } from '../../core/search/column.js';
+import { looksLikeExamples } from '../../core/solve/gate.js';
+import type { Alternative, DecodeView, ReadingView } from '../../messages/decode-view.js';
+import type { Query, Request } from '../../messages/requests.js';
+import { isNumber } from '../queries/plain-number.js';
+import { type Resolved, resolve } from '../queries/resolve.js';
+import { alternative, orderRows, scans, separateRuns, shownValueOf } from './alternatives.js';
+import { hexViewOf, marksOf } from './marks.js';
+import { hasSeveral, partsView, standingOf } from './parts-view.js';
+import { hasRule } from './rule-view.js';
+
+const LONGEST_PART = 12;
+const MOST_PARTS = 18;
+const MOST_OFFERS = 3;
+
+/** The frame that holds the value. Where a table lists a document's values, its keys and types would only repeat them. */
+function frameOf({ reading, parts, spot }: Resolved): ReadingView['frame'] {
+  const { stream } = reading.records;
+  const { frame, recordLength = 1 } = stream;
+  if (!frame || (standingOf(parts[spot.part]) === 'stated' && hasSeveral(parts))) return undefined;
+  const whole = stream.wrapping ?? stream;
+  const start = Math.floor(offsetOf(reading, reading.focus) / recordLength) * (whole.recordLength as number);
+  const shown = frame.fields.slice(0, MOST_PARTS).map((field) => {
+    const bytes = whole.bytes.subarray(start + field.offset, start + endOf(field));
+    return {
+      label: field.name ?? '',
+      bytes: `${spacedHex(bytes.subarray(0, LONGEST_PART))}${bytes.length > LONGEST_PART ? ' …' : ''}`,
+      isData: isData(field),
+    };
+  });
+  return { name: frame.name, parts: shown };
+}
+
+/** The first reading speaks for the whole answer, and any other part for itself. */
+function verdictOf({ answer, reading, isChosen, parts, spot }: Resolved, { layouts }: Query): ReadingView['verdict'] {
+  const part = parts[spot.part];
+  if (standingOf(part) === 'set' && layouts?.some(({ name }) => name) && !isChosen) return 'saved';
+  if (isChosen || standingOf(part) === 'set') return 'chosen';
+  return isSameReading(reading, answer.readings[0]) ? answer.confidence : certaintyOf(part);
+}
+
+function readingView(resolved: Resolved, query: Query): ReadingView {
+  const { scanned, answer, reading, isChosen, parts, spot } = resolved;
+  const { field, focus } = reading;
+  const format = formatOf(field);
+  const [best] = answer.readings;
+  const verdict = verdictOf(resolved, query);
+  const isOpen = isSameReading(reading, best) && standingOf(parts[spot.part]) !== 'set';
+  // The way back leads to the same value, where the best reading has that too.
+  const back = best && { ...best, focus: memberOf(best, reading) ?? best.focus };
+  const rival = isChosen ? back : isOpen ? answer.rival : undefined;
+  const reasons = reasonsFor(reading, answer.mentions);
+  const { name } = parts[spot.part].field;
+  const register = registerOf(reading, focus);
+  return {
+    choice: choiceOf(reading, scanned.runs),
+    value: shownValueOf(reading),
+    name: [...(name ? [name] : register === undefined ? [] : [`register ${register}`]), ...nameOfReading(reading)],
+    bytes: spacedHex(bytesOf(reading, focus)),
+    verdict,
+    why: verdict === 'unsure' ? doubtAbout(reading, answer) : reasons[0],
+    reasons,
+    inspection: inspectCode(format, codeOf(reading, focus)),
+    orders: orderRows(resolved),
+    orderChoices: ordersOf(format.size)
+      .slice(0, isCut(field) ? 4 : undefined)
+      .map(({ id, letters, name }) => ({ id, letters, name })),
+    rival: rival && alternative(rival, resolved, nameBeside(rival, reading).join(', ')),
+    runs: separateRuns(resolved),
+    scans: scans(resolved),
+    isModbus: reading.records.stream.frame
+      ? Boolean(reading.records.stream.frame.holdsRegisters)
+      : holdsRegisters(reading.records.stream.run),
+    frame: frameOf(resolved),
+  };
+}
+
+/** Where the user has not said otherwise, a saved layout that fits convincingly is used. Any other that fits is offered. */
+function withSaved(query: Query, saved: SavedLayout[]): { layouts: PlacedLayout[]; offers: PlacedLayout[] } {
+  const layouts = [...(query.layouts ?? [])];
+  const isFixed = Object.values(query.fixed).some((value) => value !== undefined);
+  const plain = saved.length > 0 && !isFixed ? resolve({ ...query, choice: null, layouts }) : undefined;
+  const run =
+    plain && (plain.reading ? plain.reading.records.stream.run : plain.scanned.runs.find((one) => !isFaint(one)));
+  const offers: PlacedLayout[] = [];
+  for (const { layout, isConvincing } of plain && run
+    ? fittingsOf(saved, run, plain.whole.parts, plain.scanned.runs)
+    : []) {
+    if (query.layouts === null && isConvincing && !layouts.some((one) => collide(one, layout))) layouts.push(layout);
+    else if (!layouts.some(({ name }) => name === layout.name)) offers.push(layout);
+  }
+  return { layouts, offers: offers.slice(0, MOST_OFFERS) };
+}
+
+/** With a format set by hand, the reading that the expected value points to may be another format's. */
+function releasedRival(resolved: Resolved, query: Query): Alternative | undefined {
+  const isMissed = query.expect?.trim() && !resolved.hintFault && !resolved.answer.readings[0]?.hint;
+  const free =
+    isMissed && Object.keys(query.fixed).length > 0 ? resolve({ ...query, fixed: {}, choice: null }) : undefined;
+  return free?.reading?.hint ? alternative(free.reading, resolved) : undefined;
+}
+
+export function decodeView({ query: asked, mayBeRule, saved = [] }: Request<'decode'>): DecodeView {
+  const text = asked.input?.text ?? '';
+  const table = looksLikeExamples(text) ? 'possible' : undefined;
+  if (table && mayBeRule && hasRule(text)) return { notes: [], table: 'solved' };
+  const { layouts, offers } = withSaved(asked, saved);
+  const query = { ...asked, layouts };
+  const resolved = resolve(query);
+  const { source } = resolved.scanned;
+  const inWords = (notes: Note[]): string[] => notes.map((note) => noteText(note, source));
+  const canEncode = typeof source === 'string' && isNumber(source) && !/0x/i.test(source);
+  if (!resolved.reading) return { notes: inWords(notesOn(resolved.whole)), isNumber: canEncode, table };
+  const { scanned, answer, reading, isChosen, hintFault } = resolved;
+  const view = readingView(resolved, query);
+  const released = releasedRival(resolved, query);
+  const notes = isChosen ? [...notesOnReading(reading), ...scanned.notes] : notesOn(answer);
+  return {
+    reading: { ...view, released },
+    account: partsView(resolved),
+    marks: marksOf(resolved),
+    hexView: hexViewOf(resolved),
+    layouts,
+    offers,
+    notes: inWords(
+      notes.filter(
+        ({ isAdvice, isMiss, isWarning }) =>
+          !isWarning && !(isAdvice && view.verdict !== 'likely') && !(isMiss && released),
+      ),
+    ),
+    warnings: inWords(notes.filter(({ isWarning }) => isWarning)),
+    hintInText: answer.hintInText,
+    hintFault,
+    isNumber: canEncode,
+    table,
+  };
+}
+
+export function rewritten({ scanned, reading }: Resolved, change: Request<'rewrite'>['change']): Written {
+  const code =
+    'flip' in change
+      ? codeOf(reading, reading.focus) ^ (1n << BigInt(change.flip % formatOf(reading.field).width))
+      : parseCode(change.bits, formatOf(reading.field));
+  return rewrite(scanned.source, reading, code);
+}

@@ -1,0 +1,38 @@
+import { certaintyOf } from '../../core/answer/confidence.js';
+import { choiceOf } from '../../core/decode/choice.js';
+import { valueCountOf } from '../../core/decode/groups.js';
+import { isNumber } from '../../core/model/field.js';
+import { type Column, placeOf } from '../../core/search/column.js';
+import type { DecodeView } from '../../messages/decode-view.js';
+import type { PartView } from '../../messages/parts-view.js';
+import type { Resolved } from '../queries/resolve.js';
+import { sheetsOf, sheetView } from './sheets.js';
+
+/** Lines of more kinds than this are no tables that anyone reads. */
+const MOST_SHEETS = 80;
+
+export function standingOf(part: Column): PartView['standing'] {
+  if (part.statedBy) return part.statedBy === 'frame' ? 'stated' : 'set';
+  return part.field.role === 'unknown' ? 'unknown' : certaintyOf(part);
+}
+
+/** One value, whatever bytes stand around it, needs no table. */
+export const hasSeveral = (parts: Column[]): boolean =>
+  valueCountOf(parts) + parts.filter(({ field }) => field.role === 'text').length > 1;
+
+export function partsView({ parts, spot, scanned, adopted }: Resolved): DecodeView['account'] {
+  return {
+    parts: parts.map((part) => ({
+      field: part.field,
+      standing: standingOf(part),
+      count: part.count,
+      first: placeOf(part, 0),
+      stride: part.count > 1 ? placeOf(part, 1) - placeOf(part, 0) : 0,
+      choice: isNumber(part.field) ? choiceOf(part, scanned.runs) : undefined,
+    })),
+    sheets: sheetsOf(parts).slice(0, MOST_SHEETS).map(sheetView),
+    hasSeveral: hasSeveral(parts),
+    spot,
+    adopted,
+  };
+}
