@@ -28,9 +28,13 @@ export const lengthOf = (fields: Field[]): number => endOf(fields[fields.length 
 export const dueValue = ({ from, to, checksum }: NonNullable<Field['follows']>, record: Uint8Array): number =>
   checksum ? checksumNamed(checksum).of(record, from, to) : to - from;
 
+const isChecksum = ({ follows }: Field): boolean => follows?.checksum !== undefined;
+
 /** Makes the record's lengths and checksums right, and gives the fields that changed. */
 export function renew({ fields }: Pick<Layout, 'fields'>, record: Uint8Array): Field[] {
-  return fields.filter((field) => {
+  // A checksum may cover a length that stands after it.
+  const lengthsFirst = fields.toSorted((left, right) => Number(isChecksum(left)) - Number(isChecksum(right)));
+  return lengthsFirst.filter((field) => {
     if (!field.follows) return false;
     const value = dueValue(field.follows, record);
     let hasChanged = false;
