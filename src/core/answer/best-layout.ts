@@ -43,19 +43,25 @@ const TRUSTED = { least: 0.7, behind: 0.1 };
 /** No longer text may be a number too. */
 const LONGEST_NUMBER = 8;
 
+/** Whoever selects one word asks what it is, so its likeliest reading leads even in doubt. */
+const isLoneWord = ({ isWhole, count, probability }: Column): boolean =>
+  Boolean(isWhole) && count === 1 && probability >= LEAST_INTEGER;
+
 /**
  * The proposal that the layout must have: the one that fits the hint or what the user has set, or else the
  * strongest float that is accepted, or else the strongest number that is no rejected float.
  */
 export function anchorOf({ proposals }: JudgedRun, search: Search): Weighed | undefined {
   const { offset } = search.fixed;
-  const allowed = offset === undefined ? proposals : proposals.filter(({ shown }) => placeOf(shown, 0) === offset);
+  const allowed = proposals.filter(
+    ({ shown, isBarred }) => !isBarred && (offset ?? placeOf(shown, 0)) === placeOf(shown, 0),
+  );
   const strongest = (some: Weighed[]): Weighed | undefined => distinctReadings(some.slice(0, COMPARED))[0];
   const first = strongest(allowed);
   if (first?.shown.hint || first?.column.statedBy) return first;
   return (
     strongest(allowed.filter((one) => isAccepted(one, search))) ??
-    strongest(allowed.filter(({ shown }) => !isOpenFloat(shown, search))) ??
+    strongest(allowed.filter(({ shown }) => !isOpenFloat(shown, search) || isLoneWord(shown))) ??
     first
   );
 }
@@ -63,7 +69,7 @@ export function anchorOf({ proposals }: JudgedRun, search: Search): Weighed | un
 /** Whether the bytes are best taken for a frame without a number, or for text. */
 export function holdsNoNumber({ hypothesis, run }: JudgedRun, anchor: Weighed | undefined, search: Search): boolean {
   const columns = bestColumns(hypothesis);
-  if (anchor?.shown.hint || search.fixed.format || search.fixed.pinned) return !anchor;
+  if (anchor?.shown.hint || search.fixed.format || search.fixed.pinned) return false;
   if (columns.every(({ statedBy, field }) => statedBy && !(isNumber(field) && field.role === 'value'))) return true;
   const isText = run.bytes.length > LONGEST_NUMBER && columns.every(({ field }) => field.role === 'text');
   return isText && !(anchor && isAccepted(anchor, search));
@@ -74,8 +80,10 @@ function bonusFor(judged: Map<Column, Weighed>, anchor: Weighed, isForced: boole
   return (column) => {
     if (isForced && column === anchor.column) return FORCED;
     if (!isOpenFloat(column, search)) return 0;
-    const margin = (judged.get(column)?.shown.probability ?? 0) - LEAST_FLOAT;
-    return margin < 0 ? BANNED : 1 + LAST_WORD * margin * numbersOf(column).filter(Boolean).length;
+    const own = judged.get(column);
+    if (!own || !isAccepted(own, search)) return BANNED;
+    const margin = own.shown.probability - LEAST_FLOAT;
+    return 1 + LAST_WORD * margin * numbersOf(column).filter(Boolean).length;
   };
 }
 

@@ -17,8 +17,8 @@ export interface JudgedRun extends SearchedRun {
 export const isOpenFloat = (column: Column, { fixed }: Search): boolean =>
   isFloat(column.field) && !column.statedBy && !fixed.format && numbersOf(column).some((value) => value !== 0);
 
-export const isAccepted = ({ shown }: Weighed, search: Search): boolean =>
-  shown.probability >= LEAST_FLOAT && isOpenFloat(shown, search);
+export const isAccepted = ({ shown, isBarred }: Weighed, search: Search): boolean =>
+  !isBarred && shown.probability >= LEAST_FLOAT && isOpenFloat(shown, search);
 
 /** `all` are the runs whose rival readings of its text count. */
 export function judge(own: SearchedRun, all: SearchedRun[], search: Search): JudgedRun {

@@ -25,6 +25,8 @@ export interface Weighed extends Proposal, LogOdds {
   interest: number;
   /** The hinted odds with that interest. */
   rank: number;
+  /** A rare format with too little on its side: a rival, and never the answer. */
+  isBarred: boolean;
 }
 
 /** The odds are those of all its layouts together. */
@@ -114,7 +116,7 @@ export function searchAndWeigh(run: Run, search: Search): SearchedRun {
     lifted = addLogs(lifted, logPosterior + lift);
     const [hinted, rank] = [doubt, doubt + interest].map((unlifted) => plain + addLogs(unlifted, lift));
     const shown = match?.shown ?? withFocus(column);
-    return [{ column, logPosterior, shown, plain, hinted, interest, rank }];
+    return [{ column, logPosterior, shown, plain, hinted, interest, rank, isBarred }];
   });
   const isSet = fixed.format || fixed.offset !== undefined || fixed.pinned;
   const noNumber = isSet ? 0 : Math.exp(-logOdds);

@@ -47,6 +47,8 @@ export type Question = Pick<Search, 'hints' | 'mentions' | 'fixed'> & {
 interface Anchored extends JudgedRun {
   search: Search;
   anchor?: Weighed;
+  /** It is a frame without a number, or text, and so has no anchor. */
+  isNumberless: boolean;
 }
 
 /** Beside the word "half", two short numbers are more than prose. */
@@ -82,11 +84,12 @@ function anchored(own: SearchedRun & { search: Search }, rivals: SearchedRun[]):
   const { search } = own;
   const judged = judge(own, rivals, search);
   const anchor = anchorOf(judged, search);
-  return { ...judged, search, anchor: holdsNoNumber(judged, anchor, search) ? undefined : anchor };
+  const isNumberless = holdsNoNumber(judged, anchor, search);
+  return { ...judged, search, isNumberless, anchor: isNumberless ? undefined : anchor };
 }
 
-function isData({ run, anchor, search: { fixed, mentions } }: Anchored, takesFaint = false): boolean {
-  if (!isFaint(run)) return true;
+function isData({ run, anchor, isNumberless, search: { fixed, mentions } }: Anchored, takesFaint = false): boolean {
+  if (!isFaint(run)) return isNumberless || anchor !== undefined;
   if (!anchor) return false;
   const { field, isWhole, hint, probability } = anchor.shown;
   if (fixed.format || fixed.pinned || (takesFaint && !run.lookalike) || isNamedWhole(anchor.shown, mentions))

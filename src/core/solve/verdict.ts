@@ -127,8 +127,15 @@ export function judge(proposals: Proposal[], all: Pair[]): Verdict {
   const reaches = (least: typeof SURE): boolean => score >= least.score && posterior >= least.posterior;
   // However round its scale, a line goes through any two examples.
   const needed = Math.max(isScaled(field) ? 3 : 0, 2 + freedom + doubtsAboutEdges(field));
+  // What is added to whole bytes may stand in a byte beside them, which is steady only in these examples.
+  const isRaised = Number(field.bias) > 0 || (field.meaning?.kind === 'offset-binary' && Math.min(...fitted) > 0);
+  const mayLackTop = isRaised && !field.bits && field.size < pairs[0].bytes.length;
+  // A dash before every value may only part it from the bytes.
+  const mayBeDashes = Number(field.scale) < 0 && Math.max(...fitted) < 0;
   const isSure =
     reaches(SURE) &&
+    !mayLackTop &&
+    !mayBeDashes &&
     fitted.length >= needed &&
     4 * close.length >= 3 * pairs.length &&
     missed.length * ROWS_FOR_A_TYPO <= pairs.length &&

@@ -116,10 +116,16 @@ describe('confidence', () => {
     expect(answers.filter((confidence) => confidence === 'sure').length).toBeLessThanOrEqual(1);
   });
 
-  test.each(['00 01 02 03 04 05 06 07 08 09 0a 0b', '48 65 6c 6c 6f 20 57 6f 72 6c 64', '[10, 20, 30, 40, 50, 60]'])(
-    'a counter, a text or plain numbers get no confident answer: %s',
+  test.each(['00 01 02 03 04 05 06 07 08 09 0a 0b', '[10, 20, 30, 40, 50, 60]'])(
+    'a counter or plain numbers get no confident answer: %s',
     (text) => expect(decode(text).confidence).toBe('unsure'),
   );
+
+  test('bytes that spell a text are that text, and no number', () => {
+    const { confidence, parts, notes } = decode('48 65 6c 6c 6f 20 57 6f 72 6c 64');
+    expect([confidence, parts.map(({ values }) => values)]).toEqual(['none', [['Hello World']]]);
+    expect(notes).toEqual(['These bytes read as the text "Hello World".']);
+  });
 });
 
 describe('a suspicious number alone', () => {

@@ -46,7 +46,7 @@ test('a typed array states its format and order', () => {
 });
 
 test('a long key is cut', () => {
-  expect(valuesOf(frameOf(`a1 78 64 ${'61'.repeat(100)} f93e00`))).toBe(`${'a'.repeat(60)}=float16`);
+  expect(valuesOf(frameOf(`a1 78 64 ${'61'.repeat(100)} f93e00`))).toBe(`${'a'.repeat(60)}…=float16`);
 });
 
 test('nesting past the limit is mentioned, and what follows is still read', () => {

@@ -10,12 +10,12 @@ import { isPrinted, printedBy, SLIP } from './printed.js';
 
 const GROUPS = SELECTIONS.filter((_, index) => index % 3 === 0)
   .flatMap(({ text }) => groupsOf(answerTo(text, {}).parts).map((group) => ({ text, group })))
-  .filter(({ group }) => group.some(({ reading }) => reading));
+  .filter(({ group }) => group.some(({ field }) => field.format));
 
 test('the code for a group prints what the popup shows first for each of its parts', () => {
   const wrong = GROUPS.flatMap(({ text, group }) => {
     const printed = printedBy(codeForParts(group, 'javascript').program);
-    const shown = group.filter(({ reading }) => reading).map((part) => valuesOf(part, 0, 1)[0]);
+    const shown = group.filter(({ field }) => field.format).map((part) => valuesOf(part, 0, 1)[0]);
     return shown.every((value) => printed.some((line) => isPrinted(line, value))) ? [] : { text, shown, printed };
   });
   expect(wrong).toEqual([]);
