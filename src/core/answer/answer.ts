@@ -1,16 +1,18 @@
 // From a text to its answer: scan it, search each run, judge the floats, and keep the best layouts.
-import { fitOf, type Hint, parseHint } from '../evidence/hint.js';
+import { type Hint, parseHint } from '../evidence/hint.js';
 import { findHints, partHintsFromData } from '../evidence/hint-in-text.js';
 import { findMentions, type Mentions } from '../evidence/words.js';
 import { InputError, requireText } from '../input-error.js';
-import { formatOf, isFloat } from '../model/field.js';
+import { formatOf } from '../model/field.js';
 import { shareText } from '../scan/run.js';
 import { isFaint, type Scan, scan } from '../scan/scan.js';
 import type { Source } from '../scan/text/encodings.js';
-import { type Column, estimateOf, isSameReading, numberOf } from '../search/column.js';
+import { WEIGHTS } from '../scorer/weights.js';
+import { type Column, isSameReading, numberOf } from '../search/column.js';
 import type { Fixed, Pinned } from '../search/question.js';
 import { counted, quote } from '../wording.js';
 import { type Confidence, confidenceOf } from './confidence.js';
+import { fitOfFocus } from './hints.js';
 import { type DecodeOptions, readFixed } from './options.js';
 import { type Ranking, rank } from './rank.js';
 import { runsThatFit } from './room.js';
@@ -44,13 +46,6 @@ function contextOf(source: Source): string {
   return source.length <= 4 * CONTEXT ? source : `${source.slice(0, CONTEXT)}\n${source.slice(-CONTEXT / 3)}`;
 }
 
-/** How the member in focus stands to a hint. */
-export function fitOfFocus(column: Column, hint: Hint): ReturnType<typeof fitOf> {
-  const { significand, kind } = estimateOf(column, column.focus);
-  const value = numberOf(column);
-  return fitOf(hint, value, kind === 'number' && isFloat(column.field) ? Math.abs(value) / significand : 0);
-}
-
 function fitsHint({ readings: [first] }: Ranking): boolean {
   const fit = first.hint && fitOfFocus(first, first.hint);
   return fit !== undefined && first.probability >= LEAST_FIT[fit];
@@ -79,12 +74,14 @@ function requireRoom({ runs }: Scan, { format, order, offset }: Fixed): void {
   );
 }
 
-/** `scanned` saves scanning a source again, and may be narrowed to some of its runs. `pinned` are the user's edits. */
+/** `scanned` saves scanning a source again, and may be narrowed to some of its runs. `pinned` are the user's edits.
+ * Other `weights` are for cross-validation. */
 export function answerTo(
   source: Source,
   options: DecodeOptions,
   scanned: Scan = scan(source),
   pinned?: Pinned[],
+  weights = WEIGHTS,
 ): Answer {
   const fixed = { ...readFixed(options), ...(pinned?.length && { pinned }) };
   const context = contextOf(source);
@@ -98,7 +95,7 @@ export function answerTo(
   const runs = options.layout === undefined ? found : runsThatFit(found, (fixed.pinned as Pinned[])[0]);
   const wanted: Hint[] = expect ? [parseHint(expect)] : inText;
 
-  let question = { hints: wanted, mentions, fixed, takesFaint: false };
+  let question = { hints: wanted, mentions, fixed, weights, takesFaint: false };
   let ranking = rank(runs, question);
   if (expect && ranking.parts.length === 0) {
     // Whoever types an expected value believes that there are bytes.

@@ -14,7 +14,7 @@ import {
 import { BANNED, type Bonus, bestColumns, FORCED } from '../search/hypothesis.js';
 import type { Search } from '../search/question.js';
 import { asUnknown, withArrays } from './arrays.js';
-import { isAccepted, isOpenFloat, type JudgedRun, LEAST_FLOAT } from './judge.js';
+import { isAccepted, isOpenFloat, type JudgedRun } from './judge.js';
 import { posteriorOf } from './posterior.js';
 import type { Weighed } from './proposals.js';
 import { distinctReadings } from './rivals.js';
@@ -60,7 +60,7 @@ export function anchorOf({ proposals }: JudgedRun, search: Search): Weighed | un
   const first = strongest(allowed);
   if (first?.shown.hint || first?.column.statedBy) return first;
   return (
-    strongest(allowed.filter((one) => isAccepted(one, search))) ??
+    strongest(allowed.filter((one) => isAccepted(one))) ??
     strongest(allowed.filter(({ shown }) => !isOpenFloat(shown, search) || isLoneWord(shown))) ??
     first
   );
@@ -72,7 +72,7 @@ export function holdsNoNumber({ hypothesis, run }: JudgedRun, anchor: Weighed | 
   if (anchor?.shown.hint || search.fixed.format || search.fixed.pinned) return false;
   if (columns.every(({ statedBy, field }) => statedBy && !(isNumber(field) && field.role === 'value'))) return true;
   const isText = run.bytes.length > LONGEST_NUMBER && columns.every(({ field }) => field.role === 'text');
-  return isText && !(anchor && isAccepted(anchor, search));
+  return isText && !(anchor && isAccepted(anchor));
 }
 
 /** An accepted float earns the more, the more values it has and the surer it is. A rejected one is banned. */
@@ -81,9 +81,7 @@ function bonusFor(judged: Map<Column, Weighed>, anchor: Weighed, isForced: boole
     if (isForced && column === anchor.column) return FORCED;
     if (!isOpenFloat(column, search)) return 0;
     const own = judged.get(column);
-    if (!own || !isAccepted(own, search)) return BANNED;
-    const margin = own.shown.probability - LEAST_FLOAT;
-    return 1 + LAST_WORD * margin * numbersOf(column).filter(Boolean).length;
+    return own && isAccepted(own) ? 1 + LAST_WORD * (own.margin as number) : BANNED;
   };
 }
 
@@ -114,7 +112,7 @@ export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search
   const { offset, stride } = search.fixed;
   const judged = new Map(proposals.map((proposal) => [proposal.column, proposal]));
   const isAskedFor = Boolean(anchor?.shown.hint) || offset !== undefined;
-  const isForced = anchor !== undefined && (isAskedFor || !isAccepted(anchor, search));
+  const isForced = anchor !== undefined && (isAskedFor || !isAccepted(anchor));
   const layout = anchor ? hypothesis.given(bonusFor(judged, anchor, isForced, search)) : hypothesis;
   const ofLayout = !anchor ? 1 : isAskedFor || isFloat(anchor.column.field) ? anchor.shown.probability : OF_INTEGERS;
   const columns = layout.best().map(({ column, logPosterior }): Column => {
@@ -122,7 +120,7 @@ export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search
     const own = judged.get(column)?.shown;
     if (!isNumber(column.field) || (column.statedBy && !own)) return { ...column, probability: inLayout };
     if (own && (column === anchor?.column || isOpenFloat(column, search)))
-      return { ...column, probability: own.probability };
+      return { ...column, probability: own.probability, features: own.features };
     const probability = Math.max(posteriorOf(column, posterior), column.statedBy ? 0 : ofLayout * inLayout);
     return probability < LEAST_INTEGER && !column.statedBy ? asUnknown(column) : { ...column, probability };
   });

@@ -1,10 +1,11 @@
 import { fitOf, type Hint } from '../evidence/hint.js';
 import { estimateAt } from '../evidence/likelihood.js';
 import { chanceOfCode, chanceOfScaled } from '../evidence/plausibility.js';
+import { FLOAT32 } from '../formats/catalogue/ieee.js';
 import { isInteger } from '../formats/format.js';
-import { formatOf, isPlain, isScaled, orderOf } from '../model/field.js';
+import { formatOf, isFloat, isPlain, isScaled, orderOf } from '../model/field.js';
 import { decimalOf, type Scale, UNSCALED_PRIOR, USUAL_SCALES } from '../model/scales.js';
-import { type Column, numberOf, offsetOf, withField } from '../search/column.js';
+import { type Column, estimateOf, numberOf, offsetOf, withField } from '../search/column.js';
 
 /** A member that fits a hint, and the likelihood ratio of the hint with and without that. */
 interface Fitting {
@@ -16,6 +17,9 @@ interface Fitting {
 
 /** How often a hint is about an array's first member rather than any, and about a given field of several. */
 const ABOUT = { first: 0.5, field: 0.5 };
+
+/** The least prior of a usual format. */
+const LEAST_USUAL = 0.01;
 
 function fittingsOf(column: Column, focus: number, hint: Hint): Fitting[] {
   const { records, field } = column;
@@ -30,10 +34,12 @@ function fittingsOf(column: Column, focus: number, hint: Hint): Fitting[] {
     focus,
     scale,
   });
-  if (!isInteger(format) || kind === 'zero')
-    return fitOf(hint, value, kind === 'number' ? Math.abs(value) / significand : 0)
-      ? [fitting(chanceOfCode(format, estimate, hint))]
-      : [];
+  if (!isInteger(format) || kind === 'zero') {
+    const fit = fitOf(hint, value, kind === 'number' ? Math.abs(value) / significand : 0);
+    // Some rare or coarse format is near any value somewhere in a message.
+    const mustBeExact = !column.isWhole && (format.size < FLOAT32.size || format.prior < LEAST_USUAL);
+    return (mustBeExact ? fitOf(hint, value) === 'exact' : fit) ? [fitting(chanceOfCode(format, estimate, hint))] : [];
+  }
   const fittings = fitOf(hint, value) ? [fitting(UNSCALED_PRIOR * chanceOfScaled(value, 1, hint))] : [];
   for (const scale of USUAL_SCALES) {
     const scaled = value * scale.factor;
@@ -58,4 +64,11 @@ export function matchHints(column: Column, hints: Hint[], most: number): { shown
   const ratio = fittings.reduce((sum, one) => sum + (one.scale === scale ? one.ratio : 0), 0);
   if (ratio <= hint.doubt) return undefined;
   return { ratio, shown: { ...(scale ? withField(column, { scale: decimalOf(scale) }) : column), focus, hint } };
+}
+
+/** How the member in focus stands to a hint. */
+export function fitOfFocus(column: Column, hint: Hint): ReturnType<typeof fitOf> {
+  const { significand, kind } = estimateOf(column, column.focus);
+  const value = numberOf(column);
+  return fitOf(hint, value, kind === 'number' && isFloat(column.field) ? Math.abs(value) / significand : 0);
 }

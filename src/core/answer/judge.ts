@@ -1,33 +1,191 @@
-// Gives each proposed number its probability, and says which floats may be in the answer.
-import { isFloat } from '../model/field.js';
-import { type Column, numberOf, numbersOf } from '../search/column.js';
+// Gives each proposed number its probability: a float from the fitted scorer, and any other from the search.
+
+import { backgroundTotals } from '../evidence/background.js';
+import { fitOf } from '../evidence/hint.js';
+import { logLikelihoodOfCode } from '../evidence/likelihood.js';
+import { reorder } from '../formats/orders.js';
+import { formatOf, isFloat, memberAt, orderOf } from '../model/field.js';
+import type { Evidence, Member } from '../scorer/features.js';
+import { featuresOf, probabilityOf } from '../scorer/scorer.js';
+import { FloatsAtEveryOffset } from '../scorer/surroundings.js';
+import {
+  bytesOf,
+  COMPARED,
+  type Column,
+  columnOf,
+  estimateOf,
+  isSingle,
+  numberOf,
+  numbersOf,
+  offsetOf,
+  type Records,
+} from '../search/column.js';
 import type { Search } from '../search/question.js';
-import { posteriorOf, type ValuePosterior, valuePosterior } from './posterior.js';
+import { posteriorOf, runPosterior, type ValuePosterior, valuePosterior } from './posterior.js';
 import type { SearchedRun, Weighed } from './proposals.js';
 
 /** A float that is less probable than this is no part of the answer. */
 export const LEAST_FLOAT = 0.45;
+/** A float is worth scoring if the search finds its value this probable, or the float itself in a message taken alone. */
+const LEAST_SCORED = { value: 2e-4, inMessage: 5e-3 };
+const MEMBERS_SEEN = 8;
 
 export interface JudgedRun extends SearchedRun {
   /** Without the hint. */
   posterior: ValuePosterior;
+  /** Each value of a message, or column of records, that the scorer has seen, with its features. */
+  scored: Column[];
 }
 
-/** Whether a column is a float that only the search speaks for. Zeros are padding as readily, so there is nothing to judge. */
-export const isOpenFloat = (column: Column, { fixed }: Search): boolean =>
-  isFloat(column.field) && !column.statedBy && !fixed.format && numbersOf(column).some((value) => value !== 0);
+/** Zeros and NaNs fill padding as readily, so there is nothing in them to judge. */
+const isLive = (value: number): boolean => value !== 0 && Number.isFinite(value);
 
-export const isAccepted = ({ shown, isBarred }: Weighed, search: Search): boolean =>
-  !isBarred && shown.probability >= LEAST_FLOAT && isOpenFloat(shown, search);
+/** Whether a column is a float that only the search speaks for. */
+export const isOpenFloat = (column: Column, { fixed }: Search): boolean =>
+  isFloat(column.field) && !column.statedBy && !fixed.format && numbersOf(column).some(isLive);
+
+export const isAccepted = ({ margin, isBarred }: Weighed): boolean => margin !== undefined && margin > 0 && !isBarred;
+
+/** The values of an array in a message are scored one by one. A column of records is scored as one. */
+function unitsOf(column: Column): Column[] {
+  const { records, field, count } = column;
+  if (count === 1 || !isSingle(records)) return [column];
+  const members = Array.from({ length: Math.min(count, COMPARED) }, (_, index) => index);
+  return members
+    .map((index) => columnOf(records, memberAt(field, index), { ...column, focus: 0 }))
+    .filter((one) => isLive(numberOf(one)));
+}
+
+const typeOf = ({ field }: Column): string => `${field.format} ${field.order} ${field.size}`;
+const keyOf = (unit: Column): string =>
+  `${unit.records.stream.key} ${unit.offset} ${unit.count > 1 ? unit.stride : 0} ${unit.count} ${typeOf(unit)}`;
+
+function membersOf(unit: Column): Member[] {
+  const members: Member[] = [];
+  for (let index = 0; index < Math.min(unit.count, COMPARED) && members.length < MEMBERS_SEEN; index++) {
+    const estimate = estimateOf(unit, index);
+    if (estimate.kind === 'number')
+      members.push({ estimate, bytes: reorder(bytesOf(unit, index), orderOf(unit.field)) });
+  }
+  return members;
+}
+
+function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key) as Value;
+}
+
+/** What the floats of one set of records have in common, worked out once. */
+interface Context {
+  byType: Map<string, FloatsAtEveryOffset>;
+  /** By type, how many floats the search expects there. */
+  expected: Map<string, number>;
+  background?: Float64Array;
+}
+
+/** A unit with the posterior of all the proposals that hold it. */
+interface Tally {
+  unit: Column;
+  ofField: number;
+  inRecords: number;
+  asWhole: number;
+}
+
+function evidenceOf(
+  { unit, ofField, inRecords, asWhole }: Tally,
+  ofValue: number,
+  ofRun: number,
+  context: Context,
+  { mentions }: Search,
+): Evidence {
+  const { records, field, hint, count } = unit;
+  const format = formatOf(field);
+  const sameType = context.expected.get(typeOf(unit)) ?? 0;
+  const all = [...context.expected.values()].reduce((sum, one) => sum + one, 0);
+  const members = membersOf(unit);
+  const { value, significand } = estimateOf(unit, unit.focus);
+  const evidence = {
+    column: unit,
+    format,
+    members,
+    ofValue,
+    ofField,
+    inRecords: Math.min(1, inRecords) * ofRun,
+    asWhole: asWhole / (inRecords || 1),
+    logRatio: unit.logRatio / Math.min(count, COMPARED),
+    sameType: Math.max(0, sameType - inRecords),
+    otherTypes: all - sameType,
+    mentions,
+    fit: hint && fitOf(hint, value, Math.abs(value) / significand),
+  };
+  if (!isSingle(records)) return evidence;
+  const { stream, start, end } = records;
+  context.background ??= backgroundTotals(stream.bytes.subarray(start, end));
+  const background = context.background[field.offset + field.size] - context.background[field.offset];
+  return {
+    ...evidence,
+    logRatio: logLikelihoodOfCode(stream.bytes, offsetOf(unit, 0), format, orderOf(field)) - background,
+    around: remembered(context.byType, typeOf(unit), () => new FloatsAtEveryOffset(records, field)).around(
+      field.offset,
+    ),
+  };
+}
 
 /** `all` are the runs whose rival readings of its text count. */
 export function judge(own: SearchedRun, all: SearchedRun[], search: Search): JudgedRun {
   const plain = valuePosterior(own, all, 'plain');
   const hinted = search.hints.length > 0 ? valuePosterior(own, all, 'hinted') : plain;
-  const proposals = own.proposals.map((proposal) => {
-    const { shown } = proposal;
-    const probability = shown.hint ? hinted(numberOf(shown)) : posteriorOf(shown, plain);
-    return { ...proposal, shown: { ...shown, probability } };
+  const searched = own.proposals.map(({ shown }) => (shown.hint ? hinted(numberOf(shown)) : posteriorOf(shown, plain)));
+  const ofRun = runPosterior(own, all);
+  const contexts = new Map<Records, Context>();
+  const contextOf = ({ records }: Column): Context =>
+    remembered(contexts, records, () => ({ byType: new Map(), expected: new Map() }));
+  const tallies = new Map<string, Tally>();
+  const held = own.proposals.map(({ shown, logPosterior, logInRecords }, index) => {
+    const [posterior, inRecords] = [Math.exp(logPosterior), Math.exp(logInRecords)];
+    const { stream, length } = shown.records;
+    const isMessage =
+      length === (stream.recordLength ?? stream.bytes.length) &&
+      isSingle(shown.records) &&
+      ofRun > LEAST_SCORED.inMessage;
+    const isWorthIt = searched[index] >= LEAST_SCORED.value || (isMessage && inRecords >= LEAST_SCORED.inMessage);
+    if (!isWorthIt || !isOpenFloat(shown, search)) return [];
+    const inFocus = offsetOf(shown, shown.focus);
+    return unitsOf(shown).map((unit) => {
+      const tally = remembered(tallies, keyOf(unit), () => ({
+        unit: { ...unit, hint: undefined },
+        ofField: 0,
+        inRecords: 0,
+        asWhole: 0,
+      }));
+      const { expected } = contextOf(unit);
+      expected.set(typeOf(unit), (expected.get(typeOf(unit)) ?? 0) + inRecords);
+      tally.ofField += posterior;
+      tally.inRecords += inRecords;
+      tally.asWhole += shown.isWhole ? inRecords : 0;
+      if (shown.hint && offsetOf(unit, unit.focus) === inFocus)
+        Object.assign(tally.unit, { hint: shown.hint, focus: unit.focus });
+      return tally.unit;
+    });
   });
-  return { ...own, proposals, posterior: plain };
+  for (const tally of tallies.values()) {
+    const { unit } = tally;
+    const ofValue = unit.hint ? hinted(numberOf(unit)) : posteriorOf(unit, plain);
+    unit.features = featuresOf(evidenceOf(tally, ofValue, ofRun, contextOf(unit), search));
+    unit.probability = probabilityOf(unit.features, search.weights);
+  }
+  const proposals = own.proposals.map((proposal, index): Weighed => {
+    const units = held[index];
+    if (units.length === 0) return { ...proposal, shown: { ...proposal.shown, probability: searched[index] } };
+    const weakest = units.reduce((least, unit) => (unit.probability < least.probability ? unit : least));
+    const numbers = numbersOf(proposal.shown);
+    const values = (proposal.shown.count * numbers.filter(isLive).length) / numbers.length;
+    const margin = (units.reduce((sum, unit) => sum + unit.probability - LEAST_FLOAT, 0) * values) / units.length;
+    return {
+      ...proposal,
+      margin,
+      shown: { ...proposal.shown, probability: weakest.probability, features: weakest.features },
+    };
+  });
+  return { ...own, proposals, posterior: plain, scored: [...tallies.values()].map(({ unit }) => unit) };
 }

@@ -40,3 +40,10 @@ export function posteriorOf(column: Column, posterior: ValuePosterior): number {
   const telling = numbers.filter(Boolean);
   return Math.min(...(telling.length > 0 ? telling : numbers).map(posterior));
 }
+
+/** That the text is meant as this run, if it is data at all. */
+export function runPosterior(own: SearchedRun, all: SearchedRun[]): number {
+  const oddsOf = ({ run, plain }: SearchedRun): number => addLogs(plain, Math.log(run.weight * NO_NUMBER));
+  const rivals = all.filter(({ run }) => shareText(run, own.run));
+  return Math.exp(oddsOf(own) - rivals.map(oddsOf).reduce(addLogs, -Infinity)) * Math.min(1, own.run.weight);
+}

@@ -18,7 +18,7 @@ export interface LogOdds {
 }
 
 /** The odds are those of all the layouts that have it. */
-export interface Weighed extends Proposal, LogOdds {
+export interface Weighed extends Required<Proposal>, LogOdds {
   /** The column as it would be shown: with its focus, its probability, and any scale that the hint gives it. */
   shown: Column;
   /** The log of how much people ask about such a column. */
@@ -27,6 +27,8 @@ export interface Weighed extends Proposal, LogOdds {
   rank: number;
   /** A rare format with too little on its side: a rival, and never the answer. */
   isBarred: boolean;
+  /** Of a float that was scored: by how much its values together exceed the least probability of a part. */
+  margin?: number;
 }
 
 /** The odds are those of all its layouts together. */
@@ -99,14 +101,17 @@ export function searchAndWeigh(run: Run, search: Search): SearchedRun {
   for (const { field, count } of best) valuesIn.set(field.format, (valuesIn.get(field.format) ?? 0) + count);
   let lifted = -Infinity;
   let barred = 0;
-  const proposals = hypothesis.numbers.flatMap(({ column, logPosterior }): Weighed[] => {
+  const proposals = hypothesis.numbers.flatMap(({ column, logPosterior, logInRecords = logPosterior }): Weighed[] => {
     const { field, isWhole, statedBy } = column;
     if (fixed.format && field.format !== fixed.format.id) return [];
     const most = logPosterior > SEARCHED.logPosterior ? SEARCHED.probable : SEARCHED.other;
     const match = field.role === 'value' ? matchHints(column, hints, most) : undefined;
     const interest = interestIn(column, search);
     const isWanted = match || isWhole || statedBy || fixed.format;
-    if (interest === INTEREST.header || (!isWanted && (logPosterior < HOPELESS || !numbersOf(column).some(Boolean))))
+    if (
+      interest === INTEREST.header ||
+      (!isWanted && ((isFloat(field) ? logInRecords : logPosterior) < HOPELESS || !numbersOf(column).some(Boolean)))
+    )
       return [];
     const isBarred = !match && isUnaided(column, search, valuesIn.get(field.format) ?? 0);
     if (isBarred && isWhole) barred += Math.exp(logPosterior);
@@ -116,7 +121,7 @@ export function searchAndWeigh(run: Run, search: Search): SearchedRun {
     lifted = addLogs(lifted, logPosterior + lift);
     const [hinted, rank] = [doubt, doubt + interest].map((unlifted) => plain + addLogs(unlifted, lift));
     const shown = match?.shown ?? withFocus(column);
-    return [{ column, logPosterior, shown, plain, hinted, interest, rank, isBarred }];
+    return [{ column, logPosterior, logInRecords, shown, plain, hinted, interest, rank, isBarred }];
   });
   const isSet = fixed.format || fixed.offset !== undefined || fixed.pinned;
   const noNumber = isSet ? 0 : Math.exp(-logOdds);

@@ -6,8 +6,9 @@ import { overlap, type Run, shareText, spanOf } from '../scan/run.js';
 import { isFaint } from '../scan/scan.js';
 import { type Column, numbersOf, placeOf } from '../search/column.js';
 import type { Search } from '../search/question.js';
-import { LONGEST_RECORD } from '../search/records.js';
+import { LONGEST_MESSAGE } from '../search/records.js';
 import { anchorOf, bestLayoutOf, holdsNoNumber, type RunLayout } from './best-layout.js';
+import { fitOfFocus } from './hints.js';
 import { isAccepted, type JudgedRun, judge } from './judge.js';
 import { type SearchedRun, searchAndWeigh, type Weighed, withoutHints } from './proposals.js';
 import { distinctReadings } from './rivals.js';
@@ -21,8 +22,8 @@ const SHOWN = { always: 6, behind: 11 };
 const CONVINCING = { faint: 0.6, elsewhere: 0.85 };
 /** More long runs than these share the work that these would get. */
 const SEARCHED_IN_FULL = 2;
-/** An answer this probable leaves no room for a rare format. */
-const SETTLED = 0.99;
+/** A float this probable leaves no room for a rare format. Among this many bytes, one matches a hint mostly by chance. */
+const SETTLED = { probability: 0.99, longFrom: 16 };
 
 export interface Ranking {
   /** The columns of the best layouts, in the order of the text. */
@@ -37,9 +38,11 @@ export interface Ranking {
   bestOfRuns: Column[];
   /** The same, less those that have lost to another way to scan their text. */
   separate: Column[];
+  /** All the floats that the scorer has seen, for `npm run fit`. */
+  scored: Column[];
 }
 
-export type Question = Pick<Search, 'hints' | 'mentions' | 'fixed'> & {
+export type Question = Pick<Search, 'hints' | 'mentions' | 'fixed' | 'weights'> & {
   /** Digits count as data however unconvincing their value. */
   takesFaint?: boolean;
 };
@@ -68,7 +71,7 @@ function searchAll(found: Run[], question: Question, isWide: boolean): (Searched
   const { pinned, offset = 0 } = question.fixed;
   // Whoever corrects a run has settled how its text is scanned.
   const runs = found.filter((run) => !pinned?.some((one) => one.run && one.run !== run && shareText(one.run, run)));
-  const long = runs.filter(({ bytes }) => bytes.length > LONGEST_RECORD);
+  const long = runs.filter(({ bytes }) => bytes.length > LONGEST_MESSAGE);
   const breadth = Math.min(1, SEARCHED_IN_FULL / long.reduce((sum, run) => sum + effortOn(run, runs), 0));
   return runs
     .filter(({ bytes }) => bytes.length > offset)
@@ -99,8 +102,8 @@ function isData({ run, anchor, isNumberless, search: { fixed, mentions } }: Anch
 
 /** Runs with a value that fits the hint or is accepted as a float come first, and then those with the better odds. */
 function strongestFirst(runs: Anchored[]): Anchored[] {
-  const isBacked = ({ anchor, search }: Anchored): number =>
-    Number(anchor !== undefined && Boolean(anchor.shown.hint || anchor.column.statedBy || isAccepted(anchor, search)));
+  const isBacked = ({ anchor }: Anchored): number =>
+    Number(anchor !== undefined && Boolean(anchor.shown.hint || anchor.column.statedBy || isAccepted(anchor)));
   const rankOf = ({ anchor }: Anchored): number => anchor?.rank ?? -Number.MAX_VALUE;
   return runs.toSorted((left, right) => isBacked(right) - isBacked(left) || rankOf(right) - rankOf(left));
 }
@@ -150,7 +153,8 @@ const inTextOrder = <Item extends { run: Run }>(items: Item[]): Item[] =>
 
 function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
   const searched = searchAll(runs, question, isWide);
-  const data = searched.map((own) => anchored(own, searched)).filter((one) => isData(one, question.takesFaint));
+  const judged = searched.map((own) => anchored(own, searched));
+  const data = judged.filter((one) => isData(one, question.takesFaint));
   // A frame without a value has no reading, and may still be the best way to take its text.
   const open = data.filter(
     (own) =>
@@ -159,7 +163,8 @@ function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
       ),
   );
   const [best, ...rest] = withoutOverlap(strongestFirst(open));
-  if (!best) return { readings: [], parts: [], probability: 0, bestOfRuns: [], separate: [] };
+  const scored = judged.flatMap((one) => one.scored);
+  if (!best) return { readings: [], parts: [], probability: 0, bestOfRuns: [], separate: [], scored };
 
   const main = bestLayoutOf(best, best.anchor, best.search);
   // A way to scan the text that has lost to the best run may bear out what lies beside that, but not outweigh it.
@@ -179,6 +184,7 @@ function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
     readings: main.lead ? readingsOf(leads, open, question) : [],
     probability: Math.min(...layouts.map(probabilityOf)),
     leftOut: main.leftOut,
+    scored,
     bestOfRuns: open.flatMap(
       ({ run, anchor }) => leads.find(({ records }) => records.stream.run === run) ?? anchor?.shown ?? [],
     ),
@@ -186,11 +192,17 @@ function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
   };
 }
 
+/** Whether a usual type has the hinted value, so surely that rare formats need not be tried. */
+function isSettled({ readings: [first], probability }: Ranking): boolean {
+  if (!first?.hint) return false;
+  const isLong = first.records.stream.run.bytes.length > SETTLED.longFrom;
+  return isLong
+    ? fitOfFocus(first, first.hint) === 'exact'
+    : isFloat(first.field) && probability >= SETTLED.probability;
+}
+
 export function rank(runs: Run[], question: Question): Ranking {
-  const isHinted = question.hints.length > 0;
-  if (!isHinted || runs.some(({ bytes }) => bytes.length > LONGEST_RECORD)) return rankWithin(runs, question, isHinted);
-  // A hint makes rare formats worth trying, which is most of the work, and needless where a usual float has the value.
   const usual = rankWithin(runs, question, false);
-  const [first] = usual.readings;
-  return first?.hint && isFloat(first.field) && usual.probability >= SETTLED ? usual : rankWithin(runs, question, true);
+  // A hint makes rare formats worth trying, which is most of the work.
+  return question.hints.length === 0 || isSettled(usual) ? usual : rankWithin(runs, question, true);
 }

@@ -1,4 +1,4 @@
-import { fitOfFocus } from '../answer/answer.js';
+import { fitOfFocus } from '../answer/hints.js';
 import { typedDigits } from '../evidence/plausibility.js';
 import { matchesBitGroups } from '../evidence/priors.js';
 import type { Mentions } from '../evidence/words.js';

@@ -2,7 +2,7 @@
 // A further value is drawn from a mixture of kernels, whose weights adapt to the column as it goes.
 
 import { Estimate, estimatorOf } from '../formats/estimate.js';
-import { bitLayoutOf, type Format, isInteger } from '../formats/format.js';
+import { type Format, isInteger } from '../formats/format.js';
 import { type Order, reorder } from '../formats/orders.js';
 import { isEveryday } from '../number/everyday.js';
 import { densityAt, NEGATIVE_PRIOR } from './magnitudes.js';
@@ -12,8 +12,6 @@ import { evidenceBeyondHost } from './wide-decimals.js';
 
 /** Of a longer column, the later codes are taken to be as likely as the first so many. */
 const LONGEST_COLUMN = 256;
-/** The bits of a host number below its leading one. */
-const HOST_BITS = 52;
 
 /** The kernels, which are the ways in which a value follows others, and their weights at the start. */
 const [UNRELATED, REPEAT, SEEN_BEFORE, NEAR_EARLIER, LIKE_SIZE, STEP, TREND] = [0, 1, 2, 3, 4, 5, 6];
@@ -22,10 +20,6 @@ const KERNEL_PRIORS = [0.28, 0.05, 0.02, 0.04, 0.23, 0.35, 0.03];
 const MEMORY = 12;
 /** How often integers go up by one, or by one round step, and what such a step adds to the weight of a trend. */
 const COUNTING = { byOne: 0.3, byRoundStep: 0.01, trend: 2 };
-/** How often 16-bit counts, such as angles, take any value alike. */
-const FULL_RANGE = 0.6;
-/** NaNs with all sorts of payloads are negative integers or colours. */
-const ODD_NANS = -30;
 /** Where one value has many codes, each is that much less probable. */
 const REDUNDANT = 0.15;
 /** The chance that a member is no value at all. */
@@ -36,8 +30,6 @@ export const CONSTANT = { column: Math.log(0.4), byte: Math.log(0.8) };
 const FORGETTING = 0.2;
 /** The least spread of magnitudes, in octaves, and the one that is assumed at first. */
 const SPREAD = { least: 0.15, first: 1.2 };
-/** Neighbouring codes lie up to so much further apart in base 16, which must not let any steady column fit IBM's format better. */
-const HEX_SPREAD = 6;
 /** Measurements come in any unit, so many values of one odd size are less odd than one. */
 const MANY = { count: 8, leastDensity: 0.002, octaves: 70 };
 /** Floats of an odd size that hardly vary are more often large integers, such as coordinates. */
@@ -106,35 +98,21 @@ export function logLikelihoodOf(
     return { log: logLikelihoodOfCode(bytes, rows[0] + offset, format, order) + repeats, ofSizes: 0 };
   }
   const isWhole = isInteger(format);
-  const mayFillItsRange = format.id === 'uint16';
   const read = estimatorOf(format);
-  const uniform = 256 ** -format.size;
-  let oddNaNs = 0;
   resolution.clear();
   for (let row = 0; row < count; row++) {
     read(bytes, rows[row] + offset, order.positions, estimate);
     const { value, octave, kind, isOdd, hasStrayBits } = estimate;
     const isNumber = isWhole || (kind === 'number' && !isOdd && !hasStrayBits && Math.abs(octave) < 1000);
     values[row] = value;
-    if (kind === 'special' && isOdd) oddNaNs++;
     hashes[row] = hashOf(bytes, rows[row] + offset, format.size);
     octaves[row] = isNumber ? Math.max(octave, isWhole ? -1 : -Infinity) : Number.NaN;
     ownChances[row] = !isNumber || isWhole || resolution.count === 0 ? chanceOfCode(format, estimate) : 0;
-    if (mayFillItsRange) ownChances[row] += FULL_RANGE * (uniform - ownChances[row]);
     if (isNumber && !isWhole) resolution.add(row, estimate);
   }
-  const ofSizes = isWhole ? 0 : logOfSizes(count, STEADY_WITHIN[place]) + (oddNaNs > count / 4 ? ODD_NANS : 0);
-  const ofResolution = isWhole ? logOfUnseenBits(count) : resolution.settle(format.precision);
+  const ofSizes = isWhole ? 0 : logOfSizes(count, STEADY_WITHIN[place]);
+  const ofResolution = isWhole ? 0 : resolution.settle(format.precision);
   return { log: ofResolution + ofSizes + (logOfSequence(count, format) * rows.length) / count, ofSizes };
-}
-
-/** A host number drops the low bits of a large integer, which would make noise in them look like no step at all. */
-function logOfUnseenBits(count: number): number {
-  let log = 0;
-  for (let row = 1; row < count; row++)
-    if (values[row] === values[row - 1] && hashes[row] !== hashes[row - 1])
-      log -= (octaves[row] - HOST_BITS) * Math.LN2;
-  return log;
 }
 
 function logOfSizes(count: number, steadyWithin: number): number {
@@ -180,7 +158,6 @@ function logOfSequence(count: number, format: Format): number {
   const isWhole = isInteger(format);
   const uniform = 256 ** -format.size;
   const redundancy = hasRedundantCodes(format) ? REDUNDANT : 1;
-  const leastSpread = SPREAD.least * (bitLayoutOf(format)?.radix === 16 ? HEX_SPREAD : 1);
   weights.set(KERNEL_PRIORS);
   let log = 0;
   // Declared one by one: taken out of an array, they would be boxed in this hottest of loops.
@@ -232,7 +209,7 @@ function logOfSequence(count: number, format: Format): number {
     if (isCounting) weights[TREND] += COUNTING.trend;
     if (!isNumber) continue;
 
-    if (seen > 0) spread = Math.max(leastSpread, blend(spread, Math.abs(octave - middle), seen + 1));
+    if (seen > 0) spread = Math.max(SPREAD.least, blend(spread, Math.abs(octave - middle), seen + 1));
     // A value that is held for a while says nothing about its next step.
     if (seen > 0 && (step > 0 || steps === 0))
       logOfStep = blend(logOfStep, Math.log(Math.max(step, cell / 4)), step > 0 ? ++steps : 1);

@@ -24,15 +24,14 @@ export const FIELD_PRIORS: Record<string, number> = {
   uint8: 0.09,
   int16: 0.14,
   uint16: 0.14,
+  int24: 0.005,
+  uint24: 0.005,
   int32: 0.08,
   uint32: 0.08,
   int64: 0.008,
   uint64: 0.008,
 };
 export const OTHER_FIELDS = { format: 1 / 3, unknown: 0.1, text: 0.02, checksum: 0.15 };
-
-/** The words that serial protocols commonly begin with, and how often a message begins with a given one. */
-export const SYNC = { words: [0x55aa, 0xaa55, 0x5aa5, 0xa55a, 0xeb90, 0xb562], prior: 0.01 };
 
 /** The chance that bytes which are no value have this length. Checksums, addresses and ids come in word sizes too. */
 const lengthChance = (length: number): number => ([1, 2, 4, 8].includes(length) ? 0.14 : 0.45 * length ** -1.3);

@@ -6,6 +6,8 @@ import type { NamedOrder } from '../formats/orders.js';
 export interface Mentions {
   formats: Map<Format, string>;
   orders: Map<NamedOrder, string>;
+  /** There is more than digits. */
+  hasWords: boolean;
 }
 
 const ORDER_WORDS: [NamedOrder, RegExp][] = [
@@ -25,7 +27,7 @@ const ORDER_WORDS: [NamedOrder, RegExp][] = [
 export const isVagueWord = (word: string): boolean => /^(?:float|real|single)$/i.test(word);
 
 export function findMentions(context: string): Mentions {
-  const mentions: Mentions = { formats: new Map(), orders: new Map() };
+  const mentions: Mentions = { formats: new Map(), orders: new Map(), hasWords: /[g-wyz]/i.test(context) };
   if (!/[g-wyz]|f\d|cd|dc/i.test(context)) return mentions;
   for (const format of FORMATS) {
     const word = format.words?.exec(context)?.[0];

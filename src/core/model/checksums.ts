@@ -24,14 +24,22 @@ function crc(
   { polynomial, initial = 0, final = 0, isReflected }: CrcModel,
 ): Checksum {
   const unused = 32 - 8 * size;
+  const step = (byte: number): number => {
+    let rest = isReflected ? byte : byte << 24;
+    for (let bit = 0; bit < 8; bit++)
+      rest = isReflected
+        ? (rest >>> 1) ^ (polynomial & -(rest & 1))
+        : (rest << 1) ^ ((polynomial << unused) & (rest >> 31));
+    return rest;
+  };
+  // Filled as bytes come, since whole tables would hold up the first answer.
+  const table = new Int32Array(256);
   const of: Checksum['of'] = (bytes, from, to) => {
     let rest = isReflected ? initial : initial << unused;
     for (let at = from; at < to; at++) {
-      rest ^= isReflected ? bytes[at] : bytes[at] << 24;
-      for (let bit = 0; bit < 8; bit++)
-        rest = isReflected
-          ? (rest >>> 1) ^ (polynomial & -(rest & 1))
-          : (rest << 1) ^ ((polynomial << unused) & (rest >> 31));
+      const byte = ((isReflected ? rest : rest >>> 24) ^ bytes[at]) & 255;
+      table[byte] ||= step(byte);
+      rest = table[byte] ^ (isReflected ? rest >>> 8 : rest << 8);
     }
     return ((isReflected ? rest : rest >>> unused) ^ final) >>> 0;
   };

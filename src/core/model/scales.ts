@@ -41,7 +41,15 @@ const BINARY_PRIORS = new Map([
   [16, 0.004],
   [31, 0.004],
 ]);
-const PRIORS = { otherPower: 0.001, step: 0.001, multiple: 0.0009, mixed: 5e-5, fullScale: 5e-5, unit: 2e-5 };
+const PRIORS = {
+  otherPoint: 0.0003,
+  otherPower: 0.001,
+  step: 0.001,
+  multiple: 0.0009,
+  mixed: 5e-5,
+  fullScale: 5e-5,
+  unit: 2e-5,
+};
 
 /** A value in the second unit is that in the first, times the factor, plus the bias. */
 export const UNITS: [from: string, to: string, factor: string, bias?: string][] = [
@@ -71,7 +79,7 @@ function scale(times: number, divisor: number, prior: number): Scale {
 /** Powers of ten and of two, and steps such as 0.05. Their decimals all end. */
 export const USUAL_SCALES: Scale[] = [
   ...[...DECIMAL_PRIORS].map(([tens, prior]) => scale(10 ** tens, 1, prior)),
-  ...range(1, 32).map((point) => scale(1, 2 ** point, BINARY_PRIORS.get(point) ?? PRIORS.otherPower)),
+  ...range(1, 32).map((point) => scale(1, 2 ** point, BINARY_PRIORS.get(point) ?? PRIORS.otherPoint)),
   ...[0.2, 0.4, 0.02, 0.04, 0.05, 0.002, 0.005].map((step) => scale(step, 1, PRIORS.step)),
 ];
 

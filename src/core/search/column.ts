@@ -27,6 +27,8 @@ export interface Column {
   logRatio: number;
   /** That it is right. Only the columns of an answer have one. */
   probability: number;
+  /** What the scorer gave that probability for, if it is a float. */
+  features?: number[];
   /** It is all that its records hold. */
   isWhole?: boolean;
   statedBy?: 'frame' | 'user';

@@ -5,11 +5,13 @@ import type { Column } from './column.js';
 export interface Proposal {
   column: Column;
   logPosterior: number;
+  /** The same within its own records alone, whatever speaks for other records. */
+  logInRecords?: number;
 }
 
 /** What to add to the log odds of every layout that has a column. */
 export type Bonus = (column: Column) => number;
-export const FORCED = 1e6;
+export const FORCED = 1e10;
 export const BANNED = -Infinity;
 
 /** A set of layouts for some bytes, each with its odds. */
@@ -46,21 +48,24 @@ export const withPrior = (hypothesis: Hypothesis, logPrior: number): Hypothesis 
   logOdds: hypothesis.logOdds + logPrior,
 });
 
-/** Of rivals, likeliest first: the one with the likeliest column that has a bonus, or else the first that needs no banned one. */
+/** A rival must earn this fraction of the greatest bonus to be chosen for its odds. */
+const AS_GOOD = 0.8;
+
+/** Of rivals, likeliest first: the first whose best layout earns about the most, and needs no banned column. */
 function favoured(rivals: Hypothesis[], bonus: Bonus): Hypothesis {
-  let [most, holder]: [number, Hypothesis | undefined] = [-Infinity, undefined];
-  for (const rival of rivals) {
-    for (const { column, logPosterior } of rival.numbers) {
-      const own = bonus(column);
-      const logOdds = own > 0 ? rival.logOdds + logPosterior + (own >= FORCED ? FORCED : 0) : -Infinity;
-      if (logOdds > most) [most, holder] = [logOdds, rival];
-    }
+  const earning = rivals.filter(({ numbers }) => numbers.some(({ column }) => bonus(column) > 0));
+  const earned = (hypothesis: Hypothesis): number => {
+    const columns = bestColumns(hypothesis);
+    return columns.length > 0 ? columns.reduce((sum, column) => sum + bonus(column), 0) : BANNED;
+  };
+  if (earning.length > 0) {
+    const given = earning.map((rival) => rival.given(bonus));
+    const sums = given.map(earned);
+    return given[sums.findIndex((sum) => sum >= AS_GOOD * Math.max(...sums))] ?? given[0];
   }
-  if (holder) return holder.given(bonus);
   for (const rival of rivals) {
     const given = rival.given(bonus);
-    const columns = bestColumns(given);
-    if (columns.length > 0 && columns.every((column) => bonus(column) !== BANNED)) return given;
+    if (earned(given) !== BANNED) return given;
   }
   return rivals[0];
 }
@@ -73,9 +78,10 @@ export function either(all: Hypothesis[]): Hypothesis {
   return {
     logOdds,
     numbers: rivals.flatMap((rival) =>
-      rival.numbers.map(({ column, logPosterior }) => ({
+      rival.numbers.map(({ column, logPosterior, logInRecords = logPosterior }) => ({
         column,
         logPosterior: logPosterior + rival.logOdds - logOdds,
+        logInRecords,
       })),
     ),
     best: rivals[0].best,

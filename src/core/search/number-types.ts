@@ -80,7 +80,7 @@ function withWidths(logs: number[], [few, many]: number[] = [1, 1]): number[] {
 }
 
 export function typesFor(stream: Stream, search: Search): TypeSet {
-  const { isWide, mentions, fixed, effort } = search;
+  const { isWide, hints, mentions, fixed, effort } = search;
   const length = stream.recordLength ?? stream.bytes.length;
   const reach =
     effort * (!isWide ? 1 : stream.bytes.length <= HINT_REACH.shortUpTo ? HINT_REACH.short : HINT_REACH.long);
@@ -94,7 +94,7 @@ export function typesFor(stream: Stream, search: Search): TypeSet {
     for (const size of mayBeHalf ? [format.size, format.size / 2] : [format.size]) {
       const rarity = size < format.size ? UPPER_HALF : 1;
       const isWhole = size === stream.bytes.length || fixed.offset !== undefined;
-      const isUsual = size === format.size && format.id in FIELD_PRIORS;
+      const isUsual = size === format.size && format.id in FIELD_PRIORS && (format.size !== 3 || hints.length > 0);
       const isIbm = conventions.length > CONVENTIONS.length && format.id in IBM_TWINS;
       if (
         size > stream.bytes.length ||

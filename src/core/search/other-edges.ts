@@ -1,9 +1,9 @@
 // The edges that are no numbers. They are what keeps a float from sliding a byte or two.
 
 import { CONSTANT } from '../evidence/likelihood.js';
-import { logOfUnknown, OTHER_FIELDS, SYNC } from '../evidence/placement.js';
+import { logOfUnknown, OTHER_FIELDS } from '../evidence/placement.js';
 import { endOfText, logLikelihoodOfText } from '../evidence/text.js';
-import { ordersOf } from '../formats/orders.js';
+import { type Order, ordersOf } from '../formats/orders.js';
 import { CHECKSUMS } from '../model/checksums.js';
 import { endOf, type Field } from '../model/field.js';
 import { columnOf, type Records } from './column.js';
@@ -143,15 +143,11 @@ function checksumEdges(records: Records, sample: Sample): Edge[] {
     for (const [after, followed] of FOLLOWED.entries()) {
       const [from, to] = [records.length - after - size, records.length - after];
       for (let skip = 0; skip < SKIPPED.length && from - skip >= FEWEST_SUMMED; skip++) {
-        const order = ordersOf(size)
-          .slice(0, 2)
-          .find(({ positions }) =>
-            rows.every(
-              (row) =>
-                of(bytes, row + skip, row + from) ===
-                positions.reduce((high, at) => high * 256 + bytes[row + from + at], 0),
-            ),
-          );
+        const first = of(bytes, rows[0] + skip, rows[0] + from);
+        const isRight = ({ positions }: Order, row: number): boolean =>
+          positions.reduce((high, at) => high * 256 + bytes[row + from + at], 0) ===
+          (row === rows[0] ? first : of(bytes, row + skip, row + from));
+        const order = ordersOf(size).find((one, index) => index < 2 && rows.every((row) => isRight(one, row)));
         // Zeros sum to zero whatever they are.
         if (!order || rows.every((row) => bytes[row + from] + bytes[row + to - 1] === 0)) continue;
         const field: Field = {
@@ -170,24 +166,9 @@ function checksumEdges(records: Records, sample: Sample): Edge[] {
   return edges;
 }
 
-function syncEdges(records: Records, sample: Sample): Edge[] {
-  const { bytes, rows } = sample;
-  const word = bytes[rows[0]] * 256 + bytes[rows[0] + 1];
-  if (
-    records.length <= FEWEST_SUMMED ||
-    !SYNC.words.includes(word) ||
-    !isSameInAll(sample, 0) ||
-    !isSameInAll(sample, 1)
-  )
-    return [];
-  const field: Field = { role: 'constant', offset: 0, size: 2, name: 'sync word' };
-  return [edgeOf(records, sample, field, logRatioOf(sample, 0, 2, 0, 0), SYNC.prior)];
-}
-
 /** `isMessage`: the record's ends are real ones, so a checksum may stand at the last. */
 export const otherEdges = (records: Records, sample: Sample, isMessage: boolean): Edge[] => [
   ...unknownEdges(records, sample),
   ...textEdges(records, sample),
-  ...syncEdges(records, sample),
   ...(isMessage ? checksumEdges(records, sample) : []),
 ];

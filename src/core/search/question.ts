@@ -29,6 +29,8 @@ export interface Search {
   hints: Hint[];
   mentions: Mentions;
   fixed: Fixed;
+  /** The scorer's. */
+  weights: Record<string, number>;
   /** It reaches for the rare formats and places that a hint may lift. */
   isWide: boolean;
   /** The run's weight against that of the strongest way to read its text. */

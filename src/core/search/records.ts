@@ -9,8 +9,9 @@ import { otherEdges } from './other-edges.js';
 import type { Search } from './question.js';
 import { type Sample, sampleOf } from './sample.js';
 
-/** A longer record is searched as a file is. */
+/** Longer bytes may be a plain array or a file of sections, and beyond the second length they are no single message. */
 export const LONGEST_RECORD = 256;
+export const LONGEST_MESSAGE = 1500;
 /** The log of the least posterior at which a number is kept. A hint can lift one a long way. */
 const LEAST_POSTERIOR = { plain: -14, hinted: -24 };
 /** However odd, what the user has set costs no more than this, in logs. */

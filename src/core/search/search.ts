@@ -13,7 +13,7 @@ import { bestColumns, certain, either, type Hypothesis, together, withPrior } fr
 import { type TypeSet, typesFor, withRarerFloats } from './number-types.js';
 import { periodsOf } from './periods.js';
 import type { Pinned, Search } from './question.js';
-import { LONGEST_RECORD, searchRecords } from './records.js';
+import { LONGEST_MESSAGE, LONGEST_RECORD, searchRecords } from './records.js';
 import { type Stream, streamsOf } from './stream.js';
 
 /** How often line breaks say nothing about the data. */
@@ -63,7 +63,9 @@ function searchStretch(
 ): Hypothesis[] {
   const { start, end } = span;
   const { format } = search.fixed;
-  if (end - start <= LONGEST_RECORD) {
+  const array = end - start > LONGEST_RECORD && !startsWithNumber && searchPlainArray(stream, span, typeSet, search);
+  if (array) return [array];
+  if (end - start <= (startsWithNumber || format ? LONGEST_RECORD : LONGEST_MESSAGE)) {
     const hypothesis = withPrior(
       searchRecords(message(stream, start, end), typeSet, search, { startsWithNumber }),
       logOfMessage(end - start),
@@ -81,7 +83,7 @@ function searchStretch(
     ]
       .filter((length) => length >= (format?.size ?? 1))
       .map(arrayOf);
-  const sections = searchPlainArray(stream, span, typeSet, search) ?? searchSections(stream, span, typeSet, search);
+  const sections = searchSections(stream, span, typeSet, search);
   // Even noise gets readings, to show what it would be.
   if (!format && sections.numbers.length === 0)
     return [sections, arrayOf(FLOAT32.size)].map((hypothesis, at) => ({
@@ -174,7 +176,7 @@ function searchStream(stream: Stream, search: Search, byLines?: Hypothesis): Hyp
       ),
     ]);
 
-  const hasRecords = length < end && length <= LONGEST_RECORD;
+  const hasRecords = length < end && length <= LONGEST_MESSAGE;
   const lines =
     byLines ??
     (hasRecords

@@ -9,6 +9,7 @@ import { namedOrdersOf, ordersOf, reorder } from '../../core/formats/orders.js';
 import { formatOf, isFloat, orderOf } from '../../core/model/field.js';
 import { shareText, spanOf } from '../../core/scan/run.js';
 import { isFaint } from '../../core/scan/scan.js';
+import { WEIGHTS } from '../../core/scorer/weights.js';
 import { bytesOf, type Column, isSameReading, numberOf, withField } from '../../core/search/column.js';
 import type { Alternative, OrderRow } from '../../messages/decode-view.js';
 import { FEWEST_PLOTTED } from '../../messages/parts-view.js';
@@ -72,7 +73,13 @@ export function scans(resolved: Resolved): Alternative[] {
   const unlikely = (end - start > LONGEST_RESCANNED ? [] : scanned.runs)
     .filter((run) => isFaint(run) && !run.lookalike && spanOf(run).start === start && spanOf(run).end === end)
     .flatMap((run) =>
-      rank([run], { hints: [], mentions: answer.mentions, fixed: {}, takesFaint: true }).readings.slice(0, 1),
+      rank([run], {
+        hints: [],
+        mentions: answer.mentions,
+        fixed: {},
+        weights: WEIGHTS,
+        takesFaint: true,
+      }).readings.slice(0, 1),
     );
   const byNotation = new Map<string, Column>();
   for (const other of [...answer.readings, ...answer.bestOfRuns, reading, ...unlikely]) {

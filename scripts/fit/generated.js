@@ -1,0 +1,53 @@
+// Cases from the project's own generators and selections. They add what real cases have too little of.
+import { randomCase, realisticCase, recordsCase } from '../../test/bench/accuracy-cases.js';
+import { hex, hostBytes } from '../../test/support/bytes.js';
+import { seeded } from '../../test/support/random.js';
+import { SELECTIONS } from '../../test/support/selections.js';
+
+const COUNTS = { realistic: 500, records: 120, random: 300, tagged: 120, named: 80 };
+/** They are cleaner than real cases, and count for less. */
+const WEIGHT = 0.4;
+
+/** Floats behind tags of one to three bytes, among other tagged fields. */
+function taggedCase(random) {
+  const [tagSize, marker, isLittle] = [1 + random.below(3), 1 + random.below(255), random.next() < 0.5];
+  const values = [];
+  const bytes = Array.from({ length: 3 + random.below(6) }, (_, index) => {
+    if (index > 0 && random.next() < 0.4) return [...random.bytes(tagSize), ...random.bytes(random.pick([1, 2, 2, 4]))];
+    values.push(Math.fround(10 ** (random.next() * 5 - 1)));
+    const float = hostBytes('Float32', values.at(-1));
+    return [marker, ...random.bytes(tagSize - 1), ...(isLittle ? float.toReversed() : float)];
+  });
+  return { text: hex(bytes.flat(), ' '), values, format: { id: 'float32' } };
+}
+
+/** A word of any size whose type the text names, as in a test of a floating-point library. */
+function namedCase(random) {
+  const [type, id, words, reach] = random.pick([
+    ['Float32', 'float32', ['float', 'float32', 'single precision'], 37],
+    ['Float64', 'float64', ['double', 'float64', 'f64'], 300],
+  ]);
+  const value = 10 ** (reach * (2 * random.next() - 1)) * random.pick([1, 1, -1]);
+  return { text: `The ${random.pick(words)} is 0x${hex(hostBytes(type, value))}`, values: [value], format: { id } };
+}
+
+export function generatedCases() {
+  const random = seeded(23);
+  const made = (count, make) => Array.from({ length: count }, () => make(random));
+  const generated = [
+    ...made(COUNTS.realistic, realisticCase),
+    ...made(COUNTS.records, recordsCase),
+    ...made(COUNTS.tagged, taggedCase),
+    ...made(COUNTS.named, namedCase),
+    ...made(COUNTS.random, randomCase).map((text) => ({ text, values: [] })),
+  ].map((one) => ({ ...one, set: 'generated', format: one.format?.id, weight: WEIGHT }));
+  const selections = SELECTIONS.map((one) => ({ ...one, set: 'selections', weight: 1 }));
+  return [...generated, ...selections].map(({ set, text, format, values, optional = [], weight }, index) => ({
+    set,
+    source: `${set} ${index}`,
+    text,
+    floats: format === 'integer' ? [] : [...values, ...optional].map((value) => ({ format, value })),
+    isComplete: true,
+    weight,
+  }));
+}

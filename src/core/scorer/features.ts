@@ -1,0 +1,221 @@
+// What the scorer looks at. Each feature is a number, near 0 where it has nothing to say.
+import { densityAt } from '../evidence/magnitudes.js';
+import { typedDigits } from '../evidence/plausibility.js';
+import { matchesBitGroups } from '../evidence/priors.js';
+import { isPrintable } from '../evidence/text.js';
+import { isVagueWord, type Mentions } from '../evidence/words.js';
+import type { Estimate } from '../formats/estimate.js';
+import { type Format, isInteger } from '../formats/format.js';
+import { isCut } from '../model/field.js';
+import type { Column } from '../search/column.js';
+import type { Surroundings } from './surroundings.js';
+
+/** One value of a float, with its bytes, the most significant first. */
+export interface Member {
+  estimate: Estimate;
+  bytes: number[];
+}
+
+/** All that is known about a float: one value of a message, or one column of several records. */
+export interface Evidence {
+  column: Column;
+  format: Format;
+  /** A few of its values that are not zero. */
+  members: Member[];
+  /** The search's posteriors: of its value; of this field; of this field if its records are the right ones;
+   * and of its being all that they hold. */
+  ofValue: number;
+  ofField: number;
+  inRecords: number;
+  asWhole: number;
+  /** Against the background model, for each value. */
+  logRatio: number;
+  /** How many further floats of its type the search expects in its record, and how many of other types. */
+  sameType: number;
+  otherTypes: number;
+  /** Absent in a column of several records. */
+  around?: Surroundings;
+  mentions: Mentions;
+  fit?: 'exact' | 'near' | 'far';
+}
+
+export interface Feature {
+  of: (evidence: Evidence) => number;
+  /** What to tell the user where it weighs much for the float, or against it. */
+  pro?: string;
+  contra?: string;
+}
+
+const clip = (value: number, lowest: number, highest: number): number => Math.max(lowest, Math.min(highest, value));
+const logit = (probability: number): number => clip(Math.log(probability / (1 - probability)), -10, 14);
+const mean = ({ members }: Evidence, of: (member: Member) => number | boolean): number =>
+  members.reduce((sum, member) => sum + Number(of(member)), 0) / members.length;
+const fractionOfBytes = (evidence: Evidence, test: (byte: number, at: number, all: number[]) => boolean): number =>
+  mean(evidence, ({ bytes }) => bytes.filter(test).length / bytes.length);
+
+/** How much likelier a decimal this short makes a float than chance does, in logs. */
+function shortness({ estimate: { value, significand } }: Member): number {
+  const digits = typedDigits(Math.abs(value), Math.abs(value) / significand / 2);
+  return digits ? clip(Math.log(significand / 10 ** digits), 0, 12) : 0;
+}
+
+/** So few bits are set that it is a short decimal whatever it is. */
+const isSparse = ({ estimate: { significand, spareBits } }: Member): boolean => significand / 2 ** spareBits < 256;
+const streamOf = ({ column }: Evidence): Column['records']['stream'] => column.records.stream;
+const isWords = (evidence: Evidence): boolean =>
+  streamOf(evidence).writing !== 'bytes' && streamOf(evidence).unit === evidence.format.size;
+const sizeLogRatio = (evidence: Evidence): number =>
+  mean(evidence, ({ estimate }) => Math.log(densityAt(estimate.octave) / densityAt(4)));
+const isNamed = ({ mentions, format }: Evidence, isVague: boolean): boolean =>
+  mentions.formats.has(format) && isVagueWord(mentions.formats.get(format) as string) === isVague;
+const inMessage = ({ around, asWhole }: Evidence): number => (around ? 1 - asWhole : 0);
+
+export const FEATURES = {
+  constant: { of: () => 1 },
+
+  // The search.
+  searchOdds: { of: ({ ofValue }) => clip(logit(ofValue), -3, 3) },
+  searchDoubt: {
+    of: ({ ofValue }) => Math.min(0, logit(ofValue) + 3),
+    contra: 'another layout explains these bytes better',
+  },
+  searchCertainty: { of: ({ ofValue }) => Math.max(0, logit(ofValue) - 3) },
+  ownField: { of: ({ ofField, ofValue }) => clip(Math.log((ofField + 1e-6) / (ofValue + 1e-6)), -6, 0) },
+  whole: { of: ({ asWhole }) => asWhole },
+  wholeCertainty: { of: ({ asWhole, ofValue }) => asWhole * clip(logit(ofValue) - 2, 0, 6) },
+  columnCertainty: { of: ({ around, ofValue }) => (around ? 0 : Math.max(0, logit(ofValue) - 3)) },
+  oddsInRecords: { of: ({ inRecords }) => clip(logit(inRecords), -6, 6) },
+  otherRecordsLikelier: { of: ({ inRecords, ofValue }) => clip(logit(inRecords) - logit(ofValue), 0, 8) },
+  floatBytes: { of: ({ sameType, column, format }) => Math.min(1, (sameType * format.size) / column.records.length) },
+  logRatio: { of: ({ logRatio }) => clip(logRatio, -4, 4) },
+  highLogRatio: { of: ({ logRatio }) => clip(logRatio - 4, 0, 16) },
+  sameType: { of: ({ sameType }) => Math.log1p(sameType), pro: 'the message has more floats of this type' },
+  otherTypes: { of: ({ otherTypes, sameType }) => otherTypes / (1 + otherTypes + sameType) },
+
+  // The type.
+  double: { of: ({ format }) => Number(format.size >= 8) },
+  narrow: { of: ({ format }) => Number(format.size < 4), contra: 'almost any two bytes give such a float' },
+  rareFormat: {
+    of: ({ format, column }) => Number(format.prior < 0.01 || isCut(column.field)),
+    contra: 'this format is rare',
+  },
+  swapped: {
+    of: (evidence) =>
+      Number(streamOf(evidence).unit !== 2 && !['big', 'little'].includes(evidence.column.field.order as string)),
+    contra: 'this byte order is rare outside registers',
+  },
+  swappedInMessage: {
+    of: (evidence) =>
+      inMessage(evidence) *
+      Number(streamOf(evidence).unit !== 2 && !['big', 'little'].includes(evidence.column.field.order as string)),
+  },
+
+  // The value.
+  usualSize: { of: sizeLogRatio, contra: 'its size is unusual' },
+  large: { of: (evidence) => mean(evidence, ({ estimate }) => clip(estimate.octave - 12, 0, 12) / 12) },
+  small: { of: (evidence) => mean(evidence, ({ estimate }) => clip(-6 - estimate.octave, 0, 12) / 12) },
+  negative: { of: (evidence) => mean(evidence, ({ estimate }) => estimate.value < 0) },
+  shortDecimal: { of: (evidence) => mean(evidence, (member) => (isSparse(member) ? 0 : shortness(member))) },
+  sparse: { of: (evidence) => inMessage(evidence) * mean(evidence, isSparse) },
+  sparseDouble: {
+    of: (evidence) =>
+      inMessage(evidence) *
+      Number(evidence.format.size >= 8) *
+      mean(evidence, ({ estimate }) => estimate.spareBits >= 32),
+  },
+  powerOfTwo: {
+    of: (evidence) =>
+      inMessage(evidence) *
+      mean(evidence, ({ estimate }) => Number.isInteger(estimate.octave) && estimate.octave !== 0),
+    contra: 'a flag among zeros gives such a value too',
+  },
+  wholeNumber: {
+    of: (evidence) => mean(evidence, ({ estimate }) => Number.isInteger(estimate.value) && estimate.octave < 16),
+  },
+  innerZeros: {
+    of: (evidence) => mean(evidence, ({ bytes }) => bytes.some((byte, at) => byte === 0 && bytes[at + 1] > 0)),
+    contra: 'its bytes look like small integers',
+  },
+  smallBytes: {
+    of: (evidence) => fractionOfBytes(evidence, (byte) => byte > 0 && byte < 16),
+    contra: 'its bytes look like small integers',
+  },
+  printable: {
+    of: (evidence) => mean(evidence, ({ bytes }) => bytes.every((byte) => !byte || isPrintable(byte))),
+    contra: 'its bytes may be text',
+  },
+  decimalDigits: {
+    of: (evidence) => mean(evidence, ({ bytes }) => bytes.every((byte) => byte < 160 && byte % 16 < 10)),
+  },
+  repeatedBytes: {
+    of: (evidence) => fractionOfBytes(evidence, (byte, at, all) => byte > 0 && (byte === all[at - 1] || byte === 255)),
+  },
+
+  // The message around it.
+  length: {
+    of: (evidence) => inMessage(evidence) * Math.log(evidence.column.records.length / evidence.format.size),
+    contra: 'so many bytes give some such value by chance',
+  },
+  usualBeside: { of: ({ around }) => around?.usualBeside ?? 0 },
+  alikeBeside: { of: ({ around }) => around?.alikeBeside ?? 0, pro: 'it has neighbours of like size' },
+  zerosBeside: { of: ({ around }) => around?.zerosBeside ?? 0 },
+  inRow: { of: ({ around }) => Math.log1p(around?.inRow ?? 0) },
+  tagged: {
+    of: ({ around }) => Math.log1p(Math.max(0, around?.ofTag ?? 0)),
+    pro: 'the same tag stands before other floats',
+  },
+  strided: {
+    of: ({ around }) => Math.log1p(Math.max(0, (around?.ofStride ?? 0) - 1)),
+    pro: 'like floats follow at a regular distance',
+  },
+  alikeElsewhere: { of: ({ around }) => Math.log(around?.alikeElsewhere ?? 1) },
+  copies: { of: ({ around }) => Math.log1p(around?.copies ?? 0) },
+  aligned: { of: (evidence) => inMessage(evidence) * Number(evidence.column.offset % evidence.format.size === 0) },
+  nearTheEnd: {
+    of: (evidence) =>
+      inMessage(evidence) *
+      Number(streamOf(evidence).bytes.length - evidence.column.offset - evidence.format.size <= 2),
+  },
+  inFrame: { of: (evidence) => Number(streamOf(evidence).frame !== undefined) },
+
+  // Several records.
+  column: { of: ({ around }) => Number(!around) },
+  records: { of: ({ around, column }) => (around ? 0 : Math.log(Math.min(column.count, 64))) },
+  neverChanges: {
+    of: ({ around, members }) =>
+      Number(!around && members.every(({ estimate }) => estimate.value === members[0].estimate.value)),
+    contra: 'it is the same in every record',
+  },
+
+  // The text.
+  runWeight: {
+    of: (evidence) => clip(Math.log(streamOf(evidence).run.weight), -8, 1),
+    contra: 'this text may be no bytes at all',
+  },
+  lookalike: { of: (evidence) => Number(streamOf(evidence).run.lookalike !== undefined) },
+  writtenAsWords: { of: (evidence) => Number(isWords(evidence)) },
+  registers: { of: (evidence) => Number(streamOf(evidence).unit === 2) },
+  typeNamed: {
+    of: (evidence) =>
+      Number(
+        isNamed(evidence, false) ||
+          streamOf(evidence).stated?.format === evidence.format.id ||
+          matchesBitGroups(evidence.format, streamOf(evidence).run.bitGroups),
+      ),
+  },
+  amongWords: { of: (evidence) => inMessage(evidence) * Number(evidence.mentions.hasWords) },
+  floatSaid: { of: (evidence) => Number(isNamed(evidence, true)) },
+  namedOddSize: {
+    of: (evidence) =>
+      evidence.asWhole * Number(evidence.mentions.formats.has(evidence.format)) * -sizeLogRatio(evidence),
+  },
+  otherTypeNamed: {
+    of: ({ mentions, format }) =>
+      Number(!mentions.formats.has(format) && [...mentions.formats.keys()].some((one) => !isInteger(one))),
+    contra: 'the text names another type',
+  },
+  hintExact: { of: ({ fit }) => Number(fit === 'exact') },
+  hintNear: { of: ({ fit }) => Number(fit === 'near') },
+} satisfies Record<string, Feature>;
+
+export type Weights = Record<keyof typeof FEATURES, number>;

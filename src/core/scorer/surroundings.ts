@@ -1,0 +1,130 @@
+// What the rest of a message says about a float in it. Floats come with others of their type: side by side, at a
+// regular distance, or behind tags. A tag is a byte that stands one to three places before each of them, as in M-Bus,
+// BACnet and most LoRaWAN payloads, whatever lies between.
+import { Estimate, estimatorOf } from '../formats/estimate.js';
+import { type Field, formatOf, orderOf } from '../model/field.js';
+import type { Records } from '../search/column.js';
+
+export interface Surroundings {
+  /** Of the two values beside it, how many are floats of a usual size, of nearly its own size, and zero. */
+  usualBeside: number;
+  alikeBeside: number;
+  zerosBeside: number;
+  /** The usual floats in its row of values side by side, which zeros do not end. */
+  inRow: number;
+  /** Log-likelihood ratios: that its tag marks floats, and that floats repeat at some distance from it. */
+  ofTag: number;
+  ofStride: number;
+  /** How many other places have a float of nearly its size, beyond what chance gives; and how many have just its bytes. */
+  alikeElsewhere: number;
+  copies: number;
+}
+
+/** In octaves: the sizes that most floats in messages have, and what counts as nearly the same size. */
+const USUAL = { lowest: -14, highest: 24, alike: 3 };
+const TAG_DISTANCES = [1, 2, 3];
+/** How often a tag or a stride that marks floats is followed by a usual one, or by a zero. */
+const MARKED = 0.8;
+const LONGEST_STRIDE = 48;
+const STEPS = 3;
+const ZERO = -Infinity;
+
+const isUsual = (octave: number): boolean => octave > USUAL.lowest && octave < USUAL.highest;
+
+/** One message, as floats of one type at every offset. */
+export class FloatsAtEveryOffset {
+  readonly #bytes: Uint8Array;
+  readonly #size: number;
+  /** The log2 of each magnitude; NaN for what is no plain number. */
+  readonly #octaves: Float64Array;
+  /** The chance that any offset has a usual float. */
+  readonly #chance: number;
+
+  constructor({ stream, start, end }: Records, field: Field) {
+    const estimate = new Estimate();
+    const read = estimatorOf(formatOf(field));
+    const { positions } = orderOf(field);
+    this.#bytes = stream.bytes.subarray(start, end);
+    this.#size = field.size;
+    this.#octaves = Float64Array.from({ length: end - start - field.size + 1 }, (_, at) => {
+      read(this.#bytes, at, positions, estimate);
+      if (estimate.isOdd || estimate.kind === 'special') return Number.NaN;
+      return estimate.kind === 'zero' ? ZERO : estimate.octave;
+    });
+    const usual = this.#octaves.filter(isUsual).length;
+    this.#chance = (usual + 1) / (this.#octaves.length + 2 ** Math.min(field.size - 1, 3));
+  }
+
+  #isCopy(one: number, other: number): boolean {
+    for (let byte = 0; byte < this.#size; byte++)
+      if (this.#bytes[one + byte] !== this.#bytes[other + byte]) return false;
+    return true;
+  }
+
+  /** What one further place adds to the log-likelihood ratio that a mark announces floats. */
+  #logRatioAt(at: number, own: number): number {
+    const octave = this.#octaves[at];
+    if (octave === ZERO || this.#isCopy(at, own)) return 0;
+    return isUsual(octave) ? Math.log(MARKED / this.#chance + 1 - MARKED) : Math.log(1 - MARKED);
+  }
+
+  #ofTag(own: number, distance: number): number {
+    const tag = this.#bytes[own - distance];
+    let log = 0;
+    for (let at = distance; tag && at < this.#octaves.length; at++) {
+      const isApart = Math.abs(at - own) >= this.#size + distance;
+      if (isApart && this.#bytes[at - distance] === tag) log += this.#logRatioAt(at, own);
+    }
+    return log;
+  }
+
+  #ofStride(own: number, stride: number): number {
+    let total = 0;
+    for (const direction of [-stride, stride]) {
+      let [log, best] = [0, 0];
+      for (
+        let step = 1, at = own + direction;
+        step <= STEPS && at >= 0 && at < this.#octaves.length;
+        step++, at += direction
+      ) {
+        const isAlike = Math.abs(this.#octaves[at] - this.#octaves[own]) < 2 * USUAL.alike;
+        log += isAlike || !isUsual(this.#octaves[at]) ? this.#logRatioAt(at, own) : 0;
+        best = Math.max(best, log);
+      }
+      total += best;
+    }
+    return total;
+  }
+
+  #inRow(own: number, step: number): number {
+    let count = 0;
+    for (let at = own + step; isUsual(this.#octaves[at]) || this.#octaves[at] === ZERO; at += step)
+      if (this.#octaves[at] !== ZERO && !this.#isCopy(at, at - step)) count++;
+    return count;
+  }
+
+  around(own: number): Surroundings {
+    const [octaves, size] = [this.#octaves, this.#size];
+    const isAlike = (at: number): boolean =>
+      Math.abs(octaves[at] - octaves[own]) < USUAL.alike && !this.#isCopy(at, own);
+    const beside = [own - size, own + size];
+    let [alike, copies, ofStride] = [0, 0, 0];
+    for (let at = 0; at < octaves.length; at++) {
+      if (Math.abs(at - own) < size) continue;
+      if (isAlike(at)) alike++;
+      else if (octaves[at] === octaves[own]) copies++;
+    }
+    for (let stride = size + 1; stride <= LONGEST_STRIDE; stride++)
+      ofStride = Math.max(ofStride, this.#ofStride(own, stride) - Math.log(stride - size));
+    return {
+      usualBeside: beside.filter((at) => isUsual(octaves[at])).length,
+      alikeBeside: beside.filter(isAlike).length,
+      zerosBeside: beside.filter((at) => octaves[at] === ZERO).length,
+      inRow: this.#inRow(own, -size) + this.#inRow(own, size),
+      ofTag: Math.max(...TAG_DISTANCES.map((distance) => this.#ofTag(own, distance))),
+      ofStride,
+      alikeElsewhere: (alike + 1) / (1 + (octaves.length * 2 * USUAL.alike) / 256),
+      copies,
+    };
+  }
+}
