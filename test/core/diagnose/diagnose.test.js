@@ -69,6 +69,50 @@ test.each([
   expect(diagnose(got, expected).causes[0]).toMatchObject({ steps, value, fix: expect.stringMatching(fix) });
 });
 
+/** The number as a float of so many bytes, with its lower half set to zero. */
+function withoutLowerHalf(number, size) {
+  const [buffer, type] = [Buffer.alloc(size), size === 4 ? 'Float' : 'Double'];
+  buffer[`write${type}BE`](number);
+  return buffer.fill(0, size / 2)[`read${type}BE`]();
+}
+
+test.each([230.4, 401.7, 150.25, -199.9])('a cast and a lost low register both make %d whole', (number) => {
+  expect(withoutLowerHalf(number, 4) % 1).toBeCloseTo(0);
+  for (const got of [0, 1].map((decimals) => withoutLowerHalf(number, 4).toFixed(decimals))) {
+    const { confidence, causes } = diagnose(got, String(number));
+    const steps = causes.flatMap((cause) => cause.steps);
+    expect(steps).toContain('half');
+    if (Number(got) === Math.trunc(number)) expect([steps[0], confidence === 'sure']).toEqual(['precision', false]);
+  }
+});
+
+test.each([
+  [49.98, 4],
+  [1015.25, 4],
+  [0.1, 8],
+  [52.520008, 8],
+])('%d without the lower half of its %i bytes is traced to that', (number, size) => {
+  expect(diagnose(String(withoutLowerHalf(number, size)), String(number)).causes[0].steps).toEqual(['half']);
+});
+
+test.each([
+  ['5', '5.2', /cut off its fraction/],
+  ['-12', '-12.3', /cut off its fraction/],
+  ['38', '37.8', /integer, which rounded it/],
+  ['0.00327', '0.0032700000000000003', /1 step/],
+  ['3.3', String(1.1 * 3), /1 step/],
+  ['1234570', '1234567.123', /6 significant digits/],
+  [(98765432).toPrecision(6), '98765432', /6 significant digits/],
+  [(13.404954).toPrecision(6), '13.404954', /6 significant digits/],
+  [(2 ** 60).toPrecision(15), String(2n ** 60n), /15 significant digits/],
+  [String(Math.fround(20000000.4)), '20000000.4', /float32 cannot hold/],
+])('%s for %s has lost precision', (got, expected, explanation) => {
+  expect(diagnose(got, expected).causes[0]).toMatchObject({
+    steps: ['precision'],
+    explanation: expect.stringMatching(explanation),
+  });
+});
+
 test('a value that was printed to three digits is still traced back', () => {
   expect(diagnose('-3.98e-38', '17').causes[0].steps).toEqual(['byte-order']);
 });
