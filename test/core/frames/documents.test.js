@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { findFrames } from '../../../src/core/frames/registry.js';
+import { decode } from '../../../src/core/index.js';
 import { bytesOf, frameOf, valuesOf } from './framed.js';
 
 // Written by Python's cbor2 and msgpack.
@@ -64,3 +65,34 @@ test.each([
   'bf 6161 ff',
   '91 dc 00',
 ])('%s has a false length or is cut, so it is no frame', (hex) => expect(findFrames(bytesOf(hex))).toEqual([]));
+
+// Packed by Python's struct. The upper half of each is an everyday float32.
+test.each([
+  ['41 ef ff ff ff e0 00 00', '4294967295'],
+  ['41 df ff ff ff c0 00 00', '2147483647'],
+  ['41 d9 54 fc 40 07 df 3b', '1700000000.123'],
+  ['41 94 99 70 00 00 00 00', '86400000'],
+  ['c1 9d 6f 34 56 00 00 00', '-123456789.5'],
+  ['43 3f ff ff ff ff ff ff', '9007199254740991'],
+])('%s behind the tag of a float64 is %s', (hex, value) => {
+  for (const [tag, frame] of [
+    ['cb', 'MessagePack'],
+    ['fb', 'CBOR'],
+  ])
+    expect(decode(`${tag} ${hex}`).readings[0]).toMatchObject({ frame, format: 'float64', values: [value] });
+});
+
+// Written by hand from the two specifications.
+test.each([
+  ['de 00 01 a1 61 a1 41', 'MessagePack', 'a = A'],
+  ['df 00 00 00 01 a1 6b a1 42', 'MessagePack', 'k = B'],
+  ['81 a1 78 42', 'MessagePack', 'x = 66'],
+  ['82 a1 61 01 a2 69 64 c3', 'MessagePack', 'a = 1, id = true'],
+  ['dc 00 02 a1 61 a1 42', 'MessagePack', '[0] = a, [1] = B'],
+  ['a1 61 61 61 41', 'CBOR', 'a = A'],
+  ['b9 00 01 61 6e 61 43', 'CBOR', 'n = C'],
+])('%s is %s without a float', (text, name, contents) => {
+  const { readings, notes } = decode(text);
+  expect(readings).toEqual([]);
+  expect(notes).toEqual([`This is ${name}. It holds no floats.`, `It holds ${contents}.`]);
+});

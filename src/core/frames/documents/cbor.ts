@@ -1,6 +1,6 @@
 import { toHex } from '../../formats/bytes.js';
 import { documentFinder } from './document.js';
-import { type Head, type HeadReader, immediate, numberHead, unsignedAt } from './item.js';
+import { floatHead, type Head, type HeadReader, immediate, numberHead, unsignedAt } from './item.js';
 
 /** By major type, from 2 on. */
 const KINDS: Head['kind'][] = ['bytes', 'text', 'array', 'map'];
@@ -44,7 +44,7 @@ const headAt: HeadReader = (bytes, at) => {
       return { kind: 'tag', length, count: 1, text: String(argument), isUnusual: isUnusual || !isKnown, ...array };
     }
     case 7:
-      if (size > 1) return numberHead('float', size);
+      if (size > 1) return floatHead(bytes, at, size);
       if (size === 1 && argument < 32) return undefined;
       return {
         ...immediate(SIMPLE_VALUES[argument] ?? `simple(${argument})`, length),

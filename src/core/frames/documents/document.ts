@@ -130,7 +130,7 @@ export const documentFinder =
       if (at === undefined) return undefined;
     }
     const formats = new Set(found.fields.flatMap(({ format }) => (format?.startsWith('float') ? format : [])));
-    const isTelling = formats.size > 0 || found.fields.some(({ text }) => /^\p{L}{2}/u.test(text ?? ''));
+    const isTelling = formats.size > 0 || found.fields.some(({ text }) => /^\p{L}/u.test(text ?? ''));
     const odds = (isTelling ? RARITY.telling : RARITY.bare) * Math.exp(found.logOdds);
     return nestedFrame({ id, name, odds }, found, `This is ${name}`, `its tags announce ${[...formats].join(' and ')}`);
   };

@@ -1,5 +1,5 @@
 import { documentFinder } from './document.js';
-import { type Head, type HeadReader, immediate, numberHead, unsignedAt } from './item.js';
+import { floatHead, type Head, type HeadReader, immediate, numberHead, unsignedAt } from './item.js';
 
 const CONSTANTS: Record<number, string> = { 192: 'null', 194: 'false', 195: 'true' };
 
@@ -17,7 +17,7 @@ const headAt: HeadReader = (bytes, at) => {
   if (byte < 0xc7) return counted('bytes', 1 << (byte - 0xc4));
   // An extension is bytes with one more for their type.
   if (byte < 0xca) return counted('bytes', 1 << (byte - 0xc7), 1);
-  if (byte < 0xcc) return numberHead('float', 4 << (byte - 0xca));
+  if (byte < 0xcc) return floatHead(bytes, at, 4 << (byte - 0xca));
   if (byte < 0xd4) return numberHead(byte < 0xd0 ? 'uint' : 'int', 1 << (byte & 3));
   if (byte < 0xd9) return { kind: 'bytes', length: 2, count: 1 << (byte - 0xd4) };
   if (byte < 0xdc) return counted('text', 1 << (byte - 0xd9));
