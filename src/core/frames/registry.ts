@@ -1,8 +1,9 @@
+import { MODBUS_ASCII } from '../scan/literals/modbus-ascii.js';
 import { findCbor } from './documents/cbor.js';
 import { findMessagePack } from './documents/messagepack.js';
 import { type Frame, type FrameFinder, type FrameReader, type Placed, tooLong, whole } from './frame.js';
 import { CONVINCING, framingAsStream, framingByLines } from './framing.js';
-import { readModbusAscii } from './modbus/ascii.js';
+import { findDamagedModbusAscii, findWrittenModbusAscii, readModbusAscii } from './modbus/ascii.js';
 import { numberReplies } from './modbus/replies.js';
 import { findFlawedModbusRtu, leavesMuchOver, readModbusRtu } from './modbus/rtu.js';
 import { readModbusTcp } from './modbus/tcp.js';
@@ -18,8 +19,16 @@ const READERS: [FrameReader, boolean][] = [
   [readWkb, false],
 ];
 
-const WITH_CHECKS: FrameFinder[] = [...READERS.map(([read]) => whole(read)), findFlawedModbusRtu, findSensirion];
+const WITH_CHECKS: FrameFinder[] = [
+  ...READERS.map(([read]) => whole(read)),
+  findFlawedModbusRtu,
+  findDamagedModbusAscii,
+  findSensirion,
+];
 const FINDERS: FrameFinder[] = [...WITH_CHECKS, findCbor, findMessagePack, findProtobuf];
+
+/** Notations that only one protocol is written in. */
+const BY_NOTATION: Record<string, FrameFinder[]> = { [MODBUS_ASCII]: [findWrittenModbusAscii] };
 
 const SHORTEST_FRAME = 3;
 /** Each frame takes a hundred times the memory of its bytes, so a longer run is laid out by its columns alone. */
@@ -36,7 +45,8 @@ function framesBy(finders: FrameFinder[], bytes: Uint8Array): Frame[] {
 }
 
 /** The frames that the bytes could be, likeliest first. */
-export const findFrames = (bytes: Uint8Array): Frame[] => framesBy(FINDERS, bytes);
+export const findFrames = (bytes: Uint8Array, notation = ''): Frame[] =>
+  framesBy(BY_NOTATION[notation] ?? FINDERS, bytes);
 
 /** A shorter run reaches no limit. */
 const WITHIN_LIMITS = 20_000;
@@ -65,8 +75,8 @@ const repeatsOneNumber = (bytes: Uint8Array): boolean =>
 const logOddsOf = (placed: Placed[]): number =>
   placed.length ? placed.reduce((sum, { frame }) => sum + Math.log(frame?.odds ?? 1), 0) : -Infinity;
 
-function likeliestFraming(bytes: Uint8Array, lineOffsets: number[]): Placed[] {
-  const finders = repeatsOneNumber(bytes) ? WITH_CHECKS : FINDERS;
+function likeliestFraming(bytes: Uint8Array, lineOffsets: number[], notation: string): Placed[] {
+  const finders = BY_NOTATION[notation] ?? (repeatsOneNumber(bytes) ? WITH_CHECKS : FINDERS);
   const find = (stretch: Uint8Array): Frame[] => framesBy(finders, stretch).filter((frame) => !leavesMuchOver(frame));
   const lines = lineOffsets.length > 1 ? framingByLines(bytes, lineOffsets, find) : [];
   if (lines.length > 0 && lines.every(({ frame }) => frame && frame.odds >= CONVINCING)) return lines;
@@ -83,9 +93,9 @@ function likeliestFraming(bytes: Uint8Array, lineOffsets: number[]): Placed[] {
 }
 
 /** The likeliest division of a run into frames, which covers all its bytes; empty if there is none. */
-export function findFraming(bytes: Uint8Array, lineOffsets: number[] = []): Placed[] {
+export function findFraming(bytes: Uint8Array, lineOffsets: number[] = [], notation = ''): Placed[] {
   if (bytes.length > LONGEST_RUN) return [];
-  const placed = likeliestFraming(bytes, lineOffsets);
+  const placed = likeliestFraming(bytes, lineOffsets, notation);
   numberReplies(placed);
   return placed;
 }

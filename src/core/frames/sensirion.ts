@@ -15,7 +15,7 @@ export const findSensirion: FrameFinder = (bytes) => {
   const wrong: number[] = [];
   for (const at of words) {
     if (CRC.of(bytes, at, at + 2) !== bytes[at + 2]) wrong.push(at);
-    if (wrong.length > words.length / 4) return undefined;
+    if (wrong.length > Math.max(1, words.length / 4)) return undefined;
   }
   const fields = words.flatMap((at): Field[] => [
     { role: 'value', offset: at, size: 2, name: 'data' },

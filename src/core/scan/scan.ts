@@ -3,6 +3,7 @@ import { findDumps } from './dumps/dumps.js';
 import { findLists, MOST_WEIGHED } from './lists/windows.js';
 import { findBase64 } from './literals/base64.js';
 import { findBulkHex } from './literals/bulk-hex.js';
+import { findModbusAscii } from './literals/modbus-ascii.js';
 import { findPrintedValue } from './literals/printed-value.js';
 import { findStated } from './literals/stated.js';
 import { findLiterals } from './literals/strings.js';
@@ -26,7 +27,14 @@ import { withUnreadData } from './unread.js';
 import { isFaint } from './weights.js';
 
 /** Notations with a shape of their own, most distinctive first. What they leave is read as lists of numbers. */
-const NOTATIONS: ((text: string) => Claim[])[] = [findBulkHex, findDumps, findLiterals, findStated, findBase64];
+const NOTATIONS: ((text: string) => Claim[])[] = [
+  findBulkHex,
+  findDumps,
+  findLiterals,
+  findModbusAscii,
+  findStated,
+  findBase64,
+];
 
 /** The usual selection is in none of them, and a worker that has just started would compile all their patterns. */
 const FEW_BYTES = /^\s{0,9}[\da-f]{2}(?: [\da-f]{2}){0,15}\s{0,9}$/i;

@@ -64,6 +64,11 @@ describe('Sensirion', () => {
   test('a wrong CRC is pointed out', () => {
     expect(decode('41 88 3F 58 81 1A 42 36 B3 00 00 81').notes.join()).toContain('the one at offset 8 is wrong');
   });
+
+  test('three words are enough to tell that one CRC is wrong', () => {
+    const [frame] = findFrames(Uint8Array.from(Buffer.from('41883F58811B4236B2', 'hex')));
+    expect(frame).toMatchObject({ isDamaged: true, remark: expect.stringContaining('offset 5 is wrong') });
+  });
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { findFraming } from '../../../src/core/frames/registry.js';
+import { findFrames, findFraming } from '../../../src/core/frames/registry.js';
+import { decode } from '../../../src/core/index.js';
 import { bytesOf, frameOf, valuesOf } from './framed.js';
 
 // The CRCs were worked out in Python.
@@ -62,4 +63,58 @@ test('TCP replies are matched by their transaction', () => {
 
 test('a reply whose CRC ends in 00 is not taken for a request', () => {
   expect(findFraming(bytesOf('01030441880072ee00'.repeat(2))).map(({ length }) => length)).toEqual([9, 9]);
+});
+
+// The LRCs and floats were worked out in Python.
+test.each([':11030064000484', ':01040070000289', ':20010050001679', ':05031050000692', ':01030080000874'])(
+  '%s is a request, though no digit is a letter',
+  (frame) => {
+    for (const text of [frame, `TX ${frame}\r\n`, `send("${frame}")`]) {
+      const { readings, notes } = decode(text);
+      expect(readings).toEqual([]);
+      expect(notes[0]).toContain('Modbus ASCII request: its LRC is right');
+    }
+  },
+);
+
+test('a number after a key is no ASCII frame', () => {
+  expect(decode('{"id":11030064000484}').notes.join()).not.toContain('Modbus');
+});
+
+test('the replies of an ASCII log are one column, numbered by their requests', () => {
+  const log = [':01030064000296', ':01030441AC00000B', ':01030064000296', ':01030441AE000009'];
+  const text = log.map((frame, line) => `12:00:0${line} ${line % 2 ? 'RX' : 'TX'} ${frame}`).join('\n');
+  const floats = decode(text).parts.filter(({ format }) => format === 'float32');
+  expect(floats).toMatchObject([{ name: expect.stringContaining('100'), values: ['21.5', '21.75'] }]);
+});
+
+test.each(MESSAGES)('%s, the %s of function %i, is still read with a wrong checksum', (hex, kind) => {
+  const rtu = bytesOf(hex);
+  const message = rtu.slice(0, -2);
+  const ascii = Uint8Array.of(...message, 1 - message.reduce((sum, byte) => sum + byte));
+  const swapped = Uint8Array.of(...message, rtu.at(-1), rtu.at(-2));
+  const damaged = (name, remark) => ({
+    name: `${name} ${kind}`,
+    isDamaged: true,
+    remark: expect.stringContaining(remark),
+  });
+  expect(findFrames(ascii, 'Modbus ASCII')[0]).toMatchObject(damaged('Modbus ASCII', 'its LRC is wrong'));
+  // Without the colon, a reserved unit leaves nothing to vouch for the frame.
+  if (message[0] > 247) return;
+  expect(findFrames(ascii)).toContainEqual(expect.objectContaining(damaged('Modbus ASCII', 'its LRC is wrong')));
+  expect(findFrames(swapped)[0]).toMatchObject(damaged('Modbus RTU', 'its two bytes are swapped'));
+  rtu[rtu.length - 1] ^= 0x10;
+  expect(findFrames(rtu)[0]).toMatchObject(damaged('Modbus RTU', 'its CRC is wrong'));
+});
+
+test.each([
+  [':01030441AC00000E', 'ASCII reply: its LRC is wrong', ['21.5']],
+  [':11030064000485', 'ASCII request: its LRC is wrong (85, where the bytes give 84)', undefined],
+  ['11 03 00 6B 00 03 12 34', 'RTU request: its CRC is wrong (12 34, where the bytes give 76 87)', undefined],
+  ['01 83 02 C0 F2', 'RTU exception: its CRC is wrong', undefined],
+  ['01 03 04 41 88 58 81 95', 'RTU reply: half of its CRC is absent', ['17.043215']],
+])('%s is a Modbus %s', (text, remark, values) => {
+  const { readings, notes } = decode(text);
+  expect(readings[0]?.values).toEqual(values);
+  expect(notes.join()).toContain(remark);
 });

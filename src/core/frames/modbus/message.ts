@@ -1,3 +1,4 @@
+import { spacedHex } from '../../formats/bytes.js';
 import type { Role } from '../../model/field.js';
 import { inSequence, lengthOf, type Unplaced } from '../../model/layout.js';
 import { type Frame, isData, type ModbusHeader, offsetsOf } from '../frame.js';
@@ -121,6 +122,24 @@ export function messagesIn(bytes: Uint8Array): Message[] {
     add('request', [...RANGE, ...WRITTEN_RANGE, BYTE_COUNT, data(bytes[10])], { firstRegister: wordAt(bytes, 6) });
   return messages;
 }
+
+/** The odds of a message whose checksum is wrong, by what else vouches for it. */
+const DAMAGED_ODDS = { byteCount: 60, quantity: 20, functionAlone: 0.5 };
+/** An exception is as short as a float, and 41 81 02 is the start of either, so it takes the usual unit. */
+const DAMAGED_EXCEPTION_ODDS = { firstUnit: 4, otherwise: 0.05 };
+
+/** Zero for a message that nothing vouches for. */
+export function oddsIfDamaged({ header: { unit, kind }, fields, isSound }: Message): number {
+  if (!isSound || unit === 0 || unit > LIMITS.unit) return 0;
+  if (kind === 'exception') return DAMAGED_EXCEPTION_ODDS[unit === 1 ? 'firstUnit' : 'otherwise'];
+  if (fields.includes(BYTE_COUNT) && fields.some(isData)) return DAMAGED_ODDS.byteCount;
+  return fields.some(({ name }) => name === 'quantity' || name === 'coil')
+    ? DAMAGED_ODDS.quantity
+    : DAMAGED_ODDS.functionAlone;
+}
+
+export const wrongCheck = (name: string, found: Uint8Array, right: number[]): string =>
+  `its ${name} is wrong (${spacedHex(found)}, where the bytes give ${spacedHex(right)}), so a byte may be damaged`;
 
 export function modbusFrame(
   transport: string,
