@@ -27,8 +27,8 @@ const WITH_CHECKS: FrameFinder[] = [
 ];
 const FINDERS: FrameFinder[] = [...WITH_CHECKS, findCbor, findMessagePack, findProtobuf];
 
-/** Notations that only one protocol is written in. */
-const BY_NOTATION: Record<string, FrameFinder[]> = { [MODBUS_ASCII]: [findWrittenModbusAscii] };
+/** Notations that only one protocol is written in. Without its checksum, a Modbus message is the same on any transport. */
+const BY_NOTATION: Record<string, FrameFinder[]> = { [MODBUS_ASCII]: [findWrittenModbusAscii, findFlawedModbusRtu] };
 
 const SHORTEST_FRAME = 3;
 /** Each frame takes a hundred times the memory of its bytes, so a longer run is laid out by its columns alone. */

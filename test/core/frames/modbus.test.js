@@ -118,3 +118,7 @@ test.each([
   expect(readings[0]?.values).toEqual(values);
   expect(notes.join()).toContain(remark);
 });
+
+test('an ASCII reply without its LRC is not taken for a damaged request', () => {
+  expect(findFrames(bytesOf('01030441885881'), 'Modbus ASCII')[0].modbus.kind).toBe('reply');
+});

@@ -37,8 +37,9 @@ export const findDamagedModbusAscii: FrameFinder = (bytes) => {
   return asciiFrame(bytes, message, oddsIfDamaged(message) * WITHOUT_COLON);
 };
 
-/** A frame that was written with its colon, which vouches for it whatever its LRC is. */
+/** A frame that was written with its colon, which vouches for a sound message whatever its LRC is. */
 export const findWrittenModbusAscii: FrameFinder = (bytes) => {
   const message = messageBeforeLrc(bytes);
-  return message && asciiFrame(bytes, message, ODDS.sound);
+  const isVouchedFor = message?.isSound || LRC.of(bytes, 0, bytes.length) === 0;
+  return message && isVouchedFor ? asciiFrame(bytes, message, ODDS.sound) : undefined;
 };
