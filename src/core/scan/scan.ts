@@ -1,9 +1,12 @@
 import { distinctRuns } from './distinct.js';
 import { findDumps } from './dumps/dumps.js';
+import { findHexRecords } from './dumps/hex-records.js';
 import { findLists, MOST_WEIGHED } from './lists/windows.js';
 import { findBase64 } from './literals/base64.js';
 import { findBulkHex } from './literals/bulk-hex.js';
 import { findModbusAscii } from './literals/modbus-ascii.js';
+import { findFieldWidths, withFieldWidths } from './literals/field-widths.js';
+import { findPercentEncoded } from './literals/percent.js';
 import { findPrintedValue } from './literals/printed-value.js';
 import { findStated } from './literals/stated.js';
 import { findLiterals } from './literals/strings.js';
@@ -28,12 +31,15 @@ import { isFaint } from './weights.js';
 
 /** Notations with a shape of their own, most distinctive first. What they leave is read as lists of numbers. */
 const NOTATIONS: ((text: string) => Claim[])[] = [
+  findHexRecords,
   findBulkHex,
   findDumps,
   findLiterals,
   findModbusAscii,
+  findPercentEncoded,
   findStated,
   findBase64,
+  findFieldWidths,
 ];
 
 /** The usual selection is in none of them, and a worker that has just started would compile all their patterns. */
@@ -100,7 +106,7 @@ function scanText(original: string): Scan {
     skipped.push(...[printed.note, nearMissNote(text)].filter((note) => note !== undefined));
   }
 
-  const kept = distinctRuns(found);
+  const kept = distinctRuns(withFieldWidths(text, found));
   const serious = kept.runs.filter((run) => !isFaint(run));
   const runs = kept.runs.map((run) => withUnreadData(text, run, serious));
   isCapped ||= kept.isCapped;

@@ -13,6 +13,8 @@ export const WEIGHT = {
   slip: 0.04,
   /** It has the shape of something else, such as a date: it counts only with a convincing value. */
   lookalike: 0.004,
+  /** A word or its shape marks it as something else, such as a hash: it is kept to be shown on request. */
+  marked: 1e-4,
   /** Its shape leaves next to no doubt that it is something else, as that of a UUID does. */
   unmistakable: 1e-9,
 };

@@ -1,11 +1,12 @@
 import { WEIGHT } from '../weights.js';
+import { markOf } from './marks.js';
 import { digitCount } from './readers/reader.js';
 import { looksDecimal, type Token } from './tokens.js';
 
 const HEX_LETTER_WORDS =
   /^(?:[a-f]|be|ad|add|ace|bad|bed|bee|cab|dad|dec|def|fed|fee|face|fade|feed|dead|deaf|beef|cafe|babe|added|faced|faded|decade|facade|(?:ef|de)faced?|acceded?|abcd|dcba|cdab|badc|abcdef|bf16|f16|f32|f64|b64)$/;
 const NAMES_SOMETHING_ELSE =
-  /\b(addr(?:ess)?|at|location|offset|pointer|ptr|hresult|ntstatus|errno|(?:getlast)?error(?:\(\))?|exception|(?:error|exit|status|exception|fault|stop) code|crc\w{0,2}|checksum|[pu]?id|port|len|length|size|count|line|slave|unit|baud\w*|version|commit|revision|(?:fixed|merged|landed|introduced) in|(?:order|part|serial|ticket|invoice) (?:no\.?|number)|sha\d*|md5|hash|serial|issue|bug|isbn|ieee|mask|seed|timestamp)(?: is)?[\s:=#(-]{1,3}$/i;
+  /\b(addr(?:ess)?|at|location|offset|errno|(?:getlast)?error(?:\(\))?|exception|(?:error|exit|status|exception|fault|stop) code|crc\w{0,2}|checksum|[pu]?id|port|len|length|size|count|line|slave|unit|baud\w*|version|revision|(?:order|part|serial|ticket|invoice) (?:no\.?|number)|serial|issue|bug|isbn|ieee|mask|seed|timestamp)(?: is)?[\s:=#(-]{1,3}$/i;
 const NAMES_OTHER_LIST =
   /\b(ports|pins|lines|pages|years|versions|ids|issues|sizes|baud ?rates)(?: are)?[\s:=([]{1,3}$/i;
 const UNIT_AFTER =
@@ -35,6 +36,8 @@ export function doubtAbout(text: string, token: Token, edge: 'first' | 'last' | 
   const after = edge === 'first' ? '' : text.slice(token.to, token.to + 12);
   const isAlone = edge === 'only';
   const weight = isAlone ? WEIGHT.lookalike * WEIGHT.ambiguous : WEIGHT.ambiguous;
+  const mark = edge === 'last' ? undefined : markOf(text, token);
+  if (mark) return { weight: isAlone ? WEIGHT.marked : weight, lookalike: mark };
   const named = before && NAMES_SOMETHING_ELSE.exec(before)?.[1];
   if (named) return { weight, lookalike: `the number that goes with "${named}"` };
   if (after && looksDecimal(token) && UNIT_AFTER.test(after)) return { weight };
@@ -48,10 +51,21 @@ export function doubtAbout(text: string, token: Token, edge: 'first' | 'last' | 
   return startsProse ? { weight: WEIGHT.habit } : NO_DOUBT;
 }
 
+/** So many numbers of a list show whether it is one of hashes or the like. */
+const MOST_SAMPLED = 8;
+
+/** What the first number is marked as, if all are marked. */
+function markOfAll(text: string, tokens: Token[]): string | undefined {
+  const mark = markOf(text, tokens[0]);
+  return mark && tokens.slice(1, MOST_SAMPLED).every((token) => markOf(text, token)) ? mark : undefined;
+}
+
 /** Prose is full of short numbers and of words made of hex letters. `standsAlone`: nothing else is in the text. */
 export function doubtAboutList(text: string, tokens: Token[], standsAlone: boolean): Doubt {
   const [first] = tokens;
   if (tokens.every(isWord)) return { weight: WEIGHT.unmistakable };
+  const mark = markOfAll(text, tokens);
+  if (mark) return { weight: WEIGHT.marked, lookalike: mark };
   if (standsAlone) return NO_DOUBT;
   const named = tokens.length === 1 ? doubtAbout(text, first, 'only') : NO_DOUBT;
   if (named.weight < 1) return named;

@@ -1,6 +1,7 @@
 import { BARRIER } from '../text/lookalikes.js';
 import { WEIGHT } from '../weights.js';
 import { doubtAbout, isWord } from './doubts.js';
+import { isAddressOf } from './marks.js';
 import type { Token } from './tokens.js';
 
 /** Tokens that may belong together, and how likely it is that just these do. */
@@ -79,7 +80,8 @@ export function listsOf(text: string, { tokens, levels }: Neighbours, weight = 1
 
 function withTrimmedEnds(text: string, tokens: Token[], weight: number): List[] {
   if (tokens.length === 1) return [{ tokens, weight }];
-  const first = 1 - doubtAbout(text, tokens[0], 'first').weight;
+  const hasAddress = tokens.length === 2 && isAddressOf(tokens[0], tokens[1]);
+  const first = 1 - (hasAddress ? WEIGHT.slip : doubtAbout(text, tokens[0], 'first').weight);
   const last = 1 - doubtAbout(text, tokens[tokens.length - 1], 'last').weight;
   return [
     { from: 0, to: tokens.length, chance: (1 - first) * (1 - last) },

@@ -37,7 +37,15 @@ function leadOf(text: string, [token]: Token[]): string | undefined {
   return /([a-z]{2,})[^a-z]*$/i.exec(before)?.[1].toLowerCase();
 }
 
+/** `P=c43b27d1, Q=4391e6a3`: whole words in hex, each behind its own name. */
+function labelledWordOf(text: string, tokens: Token[]): string | undefined {
+  const [{ digits, base }] = tokens;
+  const isWord = tokens.length === 1 && [8, 16].includes(digits.length) && (base ?? 16) === 16;
+  return isWord && leadOf(text, tokens) === '=' ? `${base} ${digits.length}` : undefined;
+}
+
 const KINSHIPS: Kinship[] = [
+  { keyOf: labelledWordOf, weight: (groups) => (groups.flat().every(looksDecimal) ? WEIGHT.secondGuess : 1) },
   { keyOf: leadOf, weight: (groups) => (isFragments(groups) ? WEIGHT.habit : WEIGHT.secondGuess) },
   {
     keyOf: (_, tokens) =>

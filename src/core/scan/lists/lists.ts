@@ -6,14 +6,16 @@ import { groupNeighbours, type List, listsOf, type Neighbours } from './groups.j
 import { isFragment, joinKin } from './kin.js';
 import { withoutEchoes, withoutLabels } from './labels.js';
 import { BINARY_READER, isSurelyBinary } from './readers/binary.js';
+import { BOXED_READERS, isSurelyBoxed } from './readers/boxed.js';
 import { DECIMAL_READERS } from './readers/decimal.js';
 import { HEX_READERS } from './readers/hex.js';
 import { byChance, digitCount, type Reader } from './readers/reader.js';
 import { isSurelyWidened, WIDENED_READERS } from './readers/widened.js';
+import { cutAtGaps } from './registers.js';
 import { tabulate } from './tables/data.js';
 import { findTokens, type Token } from './tokens.js';
 
-const READERS: Reader[] = [...HEX_READERS, ...WIDENED_READERS, ...DECIMAL_READERS, BINARY_READER];
+const READERS: Reader[] = [...HEX_READERS, ...WIDENED_READERS, ...BOXED_READERS, ...DECIMAL_READERS, BINARY_READER];
 
 /** Bounds the work on a text with thousands of separate numbers. */
 const MOST_LISTS = { usual: 64, respelled: 8 };
@@ -31,6 +33,7 @@ const GIVEAWAYS: [(tokens: Token[]) => boolean, Reader][] = [
     BINARY_READER,
   ],
   [isSurelyWidened, WIDENED_READERS[0]],
+  [isSurelyBoxed, BOXED_READERS[0]],
 ];
 
 /** Hex, decimal and binary numbers amid other text, in every way that they can be grouped and read. */
@@ -149,6 +152,7 @@ function readList(spelling: Spelling, list: List, isWholeText: boolean): Run[] {
       const lookalike = doubts[0].lookalike ?? doubts[1].lookalike;
       return reader
         .read(stretch, text)
+        .flatMap(cutAtGaps)
         .filter((run) => !spelling.changes || run.bytes.length >= FEWEST_RESPELLED_BYTES)
         .map((run) => ({ ...run, weight: run.weight * odds * doubts[0].weight, ...(lookalike && { lookalike }) }));
     }),

@@ -16,7 +16,18 @@ const big = (format: string): Prefix['stated'] => ({ format, order: 'big' });
 const llvmBits = (digits: number, type?: string): string =>
   `f0x${type ? `(?<=\\b${type}\\b(?:(?!half|bfloat|fp128).){1,120})` : ''}([\\da-f]{${digits}})`;
 
+/** `fl_41885881`. It says nothing of the order. */
+const typed = (names: string, digits: number, format: string): Prefix => ({
+  notation: 'hex with a type prefix',
+  pattern: `(?:${names})_(?:0x)?([\\da-f]{${digits}})`,
+  stated: { format },
+});
+
 const PREFIXES: Prefix[] = [
+  typed('fp?16|float16|half', 4, 'float16'),
+  typed('bf16|bfloat16', 4, 'bfloat16'),
+  typed('flt?|fp?32|float(?:32)?|single|real', 8, 'float32'),
+  typed('dbl?|fp?64|float64|double|lreal', 16, 'float64'),
   { notation: 'LLVM bfloat', pattern: llvmBits(4, 'bfloat'), stated: big('bfloat16') },
   { notation: 'LLVM half', pattern: llvmBits(4), stated: big('float16') },
   { notation: 'LLVM float', pattern: llvmBits(8), stated: big('float32') },
@@ -69,7 +80,12 @@ export function findStated(text: string): Claim[] {
 function readPrefixed(text: string, { end }: Span, digits: string, { notation, stated, note }: Prefix): Run {
   const builder = new RunBuilder();
   builder.addDigits(text, { start: end - digits.length, end }, 4);
-  return builder.build({ notation, stated, notes: note ? [{ text: note }] : [] });
+  return builder.build({
+    notation,
+    stated,
+    writing: stated && !stated.order ? 'digits' : 'bytes',
+    notes: note ? [{ text: note }] : [],
+  });
 }
 
 /** A hex float is a value, not bytes: it is shown in the type of its suffix, or the first that holds it exactly. */

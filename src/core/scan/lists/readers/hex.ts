@@ -40,6 +40,18 @@ function droppedZeros(tokens: Token[], unit: number): number {
 const standsOneALine = (tokens: Token[], text: string): boolean =>
   tokens.every(({ from }, index) => index === 0 || /[\r\n]/.test(text.slice(tokens[index - 1].to, from)));
 
+const CUT = 'The selection may be cut';
+
+const endsText = (text: string, { to }: Token): boolean => text.length - to < 3 && text.slice(to).trim() === '';
+
+/** One short word, at an edge of the selection. Behind a prefix it may only have lost its zeros, unless others kept theirs. */
+function isCutOff(tokens: Token[], short: Token[], text: string): boolean {
+  const [word] = short;
+  if (short.length !== 1 || tokens.length < 2) return false;
+  if (word === tokens[0]) return !word.base && word.from === 0;
+  return word === tokens.at(-1) && endsText(text, word) && (!word.base || tokens.some(hasLeadingZero));
+}
+
 function readWords(tokens: Token[], text: string, unit: number): Run[] {
   if (!tokens.some(({ digits }) => digits.length > unit || unit === 1)) return [];
   const builder = new RunBuilder();
@@ -53,13 +65,13 @@ function readWords(tokens: Token[], text: string, unit: number): Run[] {
   const notes =
     tokens.length > 1 ? strayNotes(text, { start: tokens[0].from, end: tokens[tokens.length - 1].to }, 2 * unit) : [];
   notes.push(...innerStrayNotes(text, tokens, 2 * unit));
+  const isCut = isCutOff(tokens, short, text);
   if (short.length > 0) {
     const others = short.length > 1 ? ', as did others' : '';
     const written = quote(text.slice(short[0].from, short[0].to));
-    notes.push({
-      text: `${written} is short of ${2 * unit} digits, so it got leading zeros${others}.`,
-      at: short[0].from,
-    });
+    const remark = `${written} is short of ${2 * unit} digits, so it got leading zeros${others}.`;
+    const at = short[0].from;
+    notes.push(isCut ? { text: `${CUT}: ${remark}`, at, isWarning: true } : { text: remark, at });
   }
   const isMac = unit === 1 && tokens.length === 6 && MAC_ADDRESS.test(text.slice(tokens[0].from, tokens[5].to));
   const weight = againstDecimal(tokens, text, unit) * mixedMarking(tokens) * droppedZeros(tokens, unit);
@@ -70,6 +82,7 @@ function readWords(tokens: Token[], text: string, unit: number): Run[] {
       unit,
       weight: weight * (isMac ? WEIGHT.lookalike : 1),
       ...(isMac && { lookalike: 'a MAC address' }),
+      ...(isCut && { isIncomplete: true }),
       notes,
       ...labelsOf(tokens),
     }),

@@ -1,6 +1,7 @@
 import { isTime } from '../../../number/times.js';
 import { WEIGHT } from '../../weights.js';
 import { ASSIGNMENT } from '../labels.js';
+import { isAddressOf } from '../marks.js';
 import { digitCount } from '../readers/reader.js';
 import { integerOf, looksDecimal, type Token } from '../tokens.js';
 
@@ -117,6 +118,9 @@ function roleOf(text: string, columns: Judged[], index: number): Pick<Judged, 'r
     };
   }
   const label = { role: 'label', weight: WEIGHT.lookalike } as const;
+  const isAddress = ([cell]: Token[], row: number): boolean =>
+    !cell || !next.cells[row][0] || isAddressOf(cell, next.cells[row][0]);
+  if (isLeading && mates.length === 2 && widthOf(tokens) === 8 && cells.every(isAddress)) return label;
   const hasOthers = columns.some((other) => other !== column && !HEADER_OF_NO_DATA.test(other.header ?? ''));
   if (HEADER_OF_NO_DATA.test(header ?? '') && hasOthers && widthOf(tokens) <= 13) return label;
   if (mates.length > 1 && mates.some((other) => other !== column && areAlike(column, other))) return data;

@@ -1,5 +1,6 @@
 import { WEIGHT } from '../../weights.js';
 import type { List } from '../groups.js';
+import { MODBUS_REGISTER } from '../registers.js';
 import type { Token } from '../tokens.js';
 import { integerOf } from '../tokens.js';
 import { areAlike, type Judged, judge } from './columns.js';
@@ -46,7 +47,10 @@ function blocksOf(columns: Judged[], joins: (left: Judged, right: Judged) => boo
 
 function listsOf(text: string, { separator }: Table, columns: Judged[]): List[] {
   const data = columns.filter(({ weight }) => weight === 1);
-  const counter = columns.findLast(({ role, weight }) => role === 'counter' && weight < 1);
+  const counter = columns.findLast(
+    ({ role, weight, tokens }) =>
+      weight < 1 && (role === 'counter' || tokens.every(({ digits }) => MODBUS_REGISTER.test(digits))),
+  );
   const list = (block: Judged[], weight: number): List => listOf(text, block, weight, counter);
   const blocks = blocksOf(data, (left, right) => left.phrase === right.phrase);
   const sizeOf = ({ phrase }: Judged): number => data.filter((column) => column.phrase === phrase).length;
