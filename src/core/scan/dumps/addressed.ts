@@ -1,4 +1,6 @@
+import { INSTRUCTION, markOf } from '../lists/marks.js';
 import { type Claim, MOST_CLAIMS, type Run } from '../run.js';
+import { WEIGHT } from '../weights.js';
 import { type Dump, follow } from './follow.js';
 import { type Head, nextHead } from './heads.js';
 import { leadInOf } from './lead-in.js';
@@ -38,10 +40,20 @@ export function findAddressed(text: string): Claim[] {
     }
     const rival = others.find((other) => isRival(other, best));
     const rivals = rival ? runsOf(text, rival, [], budget).map(asRarer) : [];
-    claims.push({ ...span, runs: [...runsOf(text, best, leadIn ?? [], budget), ...rivals] });
+    const runs = [...runsOf(text, best, leadIn ?? [], budget), ...rivals];
+    claims.push({ ...span, runs: isCode(text, best) ? runs.map(asCode) : runs });
   }
   return claims;
 }
+
+/** One word a row, with its mnemonic beside it. */
+function isCode(text: string, { firstRow: { cells } }: Dump): boolean {
+  if (cells.length !== 1) return false;
+  const [{ start, end }] = cells;
+  return markOf(text, { from: start, to: end, digits: text.slice(start, end) }) === INSTRUCTION;
+}
+
+const asCode = (run: Run): Run => ({ ...run, weight: run.weight * WEIGHT.marked, lookalike: 'machine code' });
 
 /** What speaks for a reading, the weightiest first: addresses, text accounted for, and od's own layout. */
 function merits({ agreements, covered, head, style, firstRow }: Dump): number[] {

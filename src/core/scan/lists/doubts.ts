@@ -54,10 +54,14 @@ export function doubtAbout(text: string, token: Token, edge: 'first' | 'last' | 
 /** So many numbers of a list show whether it is one of hashes or the like. */
 const MOST_SAMPLED = 8;
 
-/** What the first number is marked as, if all are marked. */
+/** What a list is marked as, if marked numbers have most of its digits and no whole value is unmarked. */
 function markOfAll(text: string, tokens: Token[]): string | undefined {
-  const mark = markOf(text, tokens[0]);
-  return mark && tokens.slice(1, MOST_SAMPLED).every((token) => markOf(text, token)) ? mark : undefined;
+  const sample = tokens.slice(0, MOST_SAMPLED);
+  const marks = sample.map((token) => markOf(text, token));
+  const unmarked = sample.filter((_, index) => !marks[index]);
+  const isMarked =
+    2 * digitCount(unmarked) < digitCount(sample) && unmarked.every(({ digits }) => digits.length < FULL_VALUE);
+  return isMarked ? marks.find(Boolean) : undefined;
 }
 
 /** Prose is full of short numbers and of words made of hex letters. `standsAlone`: nothing else is in the text. */

@@ -88,14 +88,31 @@ function listsIn(original: string, tokens: Token[]): { lists: List[]; isCapped: 
   const hasKin = new Set(
     joined.flatMap((list) => (list.weight >= WEIGHT.ambiguous ? list.tokens.map(({ start }) => start) : [])),
   );
+  // Two labelled words may be a value and something else.
+  const inFullList = new Set(kin.flatMap(({ tokens, weight }) => (weight === 1 && tokens.length > 2 ? tokens : [])));
   const kept = strongest(groups, MOST_LISTS.usual, (group) => digitCount(group.tokens));
   // A few bytes that have kin nearby are more likely a part than a whole.
   const alone = kept.flatMap((group) =>
-    listsOf(text, group, isFragment(group.tokens) && hasKin.has(group.tokens[0].start) ? WEIGHT.slip : 1),
+    listsOf(
+      text,
+      group,
+      (isFragment(group.tokens) && hasKin.has(group.tokens[0].start)) || inFullList.has(group.tokens[0])
+        ? WEIGHT.slip
+        : 1,
+    ),
   );
   const isLost = (group: Neighbours): boolean =>
     !isFragment(group.tokens) && !hasKin.has(group.tokens[0].start) && !kept.includes(group);
-  return { lists: [...joined, ...alone], isCapped: groups.some(isLost) };
+  return { lists: withLabelsOf(lists, [...joined, ...alone]), isCapped: groups.some(isLost) };
+}
+
+/** A number keeps the label that its table gave it in every list. */
+function withLabelsOf(tables: List[], lists: List[]): List[] {
+  const labelled = new Map(
+    tables.flatMap(({ tokens }) => tokens.filter(({ label }) => label).map((one) => [one.start, one])),
+  );
+  if (labelled.size === 0) return lists;
+  return lists.map((list) => ({ ...list, tokens: list.tokens.map((token) => labelled.get(token.start) ?? token) }));
 }
 
 function strongest<Item>(items: Item[], count: number, strength: (item: Item) => number): Item[] {

@@ -19,6 +19,8 @@ const anyOf = (words: string): RegExp => new RegExp(`\\b(?:${words})\\b`, 'i');
 const DIGEST = /^(?!.*0000)(?=.*[a-f])[\da-f]{7,64}$/;
 const WORD = /^(?:0x)?(?:[\da-f]{8}){1,2}$|^0x[\da-f]{6,12}$/i;
 
+export const INSTRUCTION = 'an instruction';
+
 const KINDS: Kind[] = [
   {
     name: 'a hash',
@@ -44,12 +46,13 @@ const KINDS: Kind[] = [
   },
   {
     name: 'a memory address',
-    names: 'addr(?:ess(?:es)?)?|pointers?|ptr|backtrace|entry point|pc|sp|lr|[er][isb]p|epc\\d?|excvaddr',
-    weakNames:
-      'base|this|self|next|prev|parent|head|tail|origin|vtable|(?:[mc]|re)alloc(?:\\(\\))? (?:returned|returns)',
+    names: 'addr(?:ess(?:es)?)?|pointers?|ptr|backtrace|entry point|[er][isb]p|epc\\d?|excvaddr',
+    weakNames: 'base|this|self|next|prev|parent|origin|vtable|(?:[mc]|re)alloc(?:\\(\\))? (?:returned|returns)',
     settings: [
       // `(Node *) 0x40a1c3f0`, `0x400d1f3a in main (`, `0x401040 <main+4>`
-      /\w ?\*{1,2} ?\) ?\(?§|§ in [\w:?]{1,60} ?\(|§ <[a-z_][\w:.@]{0,60}(?:\+\w{1,8})?>/i,
+      /\w ?\*{1,2} ?\) ?\(?§|§ in [\w:?]{1,60} ?\((?:\)|\w{1,30}=)|§ <[a-z_][\w:.@]{0,60}(?:\+\w{1,8})?>/i,
+      // Where a branch goes: `beq- 0x80003114`.
+      /\b(?:b(?:l|eq|ne|[gl][te])[+-]?|j(?:mp|al|n?[ez])|callq?)[ \t]{1,9}§/,
       // A line of /proc/self/maps.
       /§(?:-[\da-f]{8,16})? [r-][w-][x-][ps] /,
     ],
@@ -57,6 +60,8 @@ const KINDS: Kind[] = [
       // In 48 bits, or in the kernel's half.
       { shape: /^0x0000(?!0000)[\da-f]{11}[08]$|^(?:0x)?ffff(?:[89a-e][\da-f]{11}|ffff8[\da-f]{7})$/i },
       { shape: WORD, topic: anyOf('backtrace|stack ?trace|call (?:stack|trace)|segfault|sigsegv|segmentation fault') },
+      // A round SP is a set point.
+      { shape: /^(?:0x)?[\da-f]{8}(?<!000)$/i, topic: /\b(?:pc|sp|lr)[ :=]{1,12}§/i },
       // The RAM or a peripheral of a microcontroller, loaded into a register.
       { shape: /^0x[245][08]0[\da-f]{4}[048c](?<!00000)$/i, topic: /\bldr(?:\.w)?\s{1,9}\w{2,3}, ?=§/i },
     ],
@@ -78,7 +83,7 @@ const KINDS: Kind[] = [
     settings: [/(?:[\w)\]] [&|^]|[&|^]=) ?~?\(?§(?! ?\|)(?:[);]|$)/m],
   },
   {
-    name: 'an instruction',
+    name: INSTRUCTION,
     names: 'op ?codes?|instructions?|insn|instr',
     // `3C608034  lis r3,-32716`
     settings: [/§[ \t]{1,12}[a-z][a-z.]{0,9}[+-]?[ \t]{1,9}(?:[$%]?[a-z]{1,2}\d{1,2},|0x[\da-f]{6})/],
@@ -111,11 +116,12 @@ const NAMES_A_LIST = /\b(?:merge|commits|hashes|ids|pointers|addresses|masks|opc
 const inWords = (code: string): string => code.replace(/(?<=[a-z])(?=[A-Z][a-zD])|_/g, ' ');
 
 /** What a number is marked as, if anything: "a hash". */
-export function markOf(text: string, { from, to, digits }: Token): string | undefined {
+export function markOf(text: string, { from, to, digits }: Pick<Token, 'from' | 'to' | 'digits'>): string | undefined {
   if (digits.length < FEWEST_DIGITS || digits.length > LONGEST_NUMBER) return undefined;
   const [before, after] = [text.slice(Math.max(0, from - REACH.topic), from), text.slice(to, to + REACH.topic)];
-  if (!/[g-wyz*.]/i.test(before + after) && !/^(?:0x)?[08cf]/i.test(text.slice(from, from + 3))) return undefined;
   const written = text.slice(from, to).replace(/[ul]{1,3}$/i, '');
+  // Most selections are bare numbers, which then need none of these patterns compiled.
+  if (!/[g-wyz*.]/i.test(before + after) && !/^(?:0x)?[08cf]/i.test(written)) return undefined;
   const around = `${before}§${after}`;
   const listStart = before.replace(EARLIER_NUMBERS, '');
   const lead = (NAMES_A_LIST.test(listStart) ? listStart : before).slice(-REACH.name);

@@ -16,10 +16,13 @@ const big = (format: string): Prefix['stated'] => ({ format, order: 'big' });
 const llvmBits = (digits: number, type?: string): string =>
   `f0x${type ? `(?<=\\b${type}\\b(?:(?!half|bfloat|fp128).){1,120})` : ''}([\\da-f]{${digits}})`;
 
+/** Disassemblers name a constant by its type and its address: `FLT_10018C00`. */
+const NO_ADDRESS = '(?!(?:[0-2]|8[01])0*[1-9a-f])';
+
 /** `fl_41885881`. It says nothing of the order. */
 const typed = (names: string, digits: number, format: string): Prefix => ({
   notation: 'hex with a type prefix',
-  pattern: `(?:${names})_(?:0x)?([\\da-f]{${digits}})`,
+  pattern: `(?:${names})_(?:0x)?${digits > 4 ? NO_ADDRESS : ''}([\\da-f]{${digits}})`,
   stated: { format },
 });
 

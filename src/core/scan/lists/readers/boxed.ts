@@ -1,21 +1,21 @@
-// RISC-V keeps a narrow float in a 64-bit register behind a row of ones, which makes the whole a NaN.
+// RISC-V keeps a narrow float in a wide register behind a row of ones, which makes the whole a NaN.
 import { RunBuilder } from '../../run.js';
 import { WEIGHT } from '../../weights.js';
 import { looksHex, type Token } from '../tokens.js';
 import { labelsOf, type Reader } from './reader.js';
 
-const REGISTER_DIGITS = 16;
+/** Registers have 64 bits, or 128 with quadruple precision. */
+const REGISTER_DIGITS = [16, 32];
 
 /** More ones after the box make it a small negative integer. */
 function isBoxed(token: Token, size: number): boolean {
   const { digits, start, end } = token;
-  const box = 'f'.repeat(REGISTER_DIGITS - 2 * size);
-  const isRegister = digits.length === REGISTER_DIGITS && end - start === REGISTER_DIGITS && looksHex(token);
-  return isRegister && digits.startsWith(box) && !digits.startsWith(`${box}ff`);
+  const isRegister = REGISTER_DIGITS.includes(digits.length) && end - start === digits.length && looksHex(token);
+  return isRegister && /^f+$/.test(digits.slice(0, -2 * size)) && !digits.slice(-2 * size).startsWith('ff');
 }
 
 /** Ones before a clear sign bit are no sign extension. */
-const isPositive = ({ digits }: Token, size: number): boolean => digits[REGISTER_DIGITS - 2 * size] < '8';
+const isPositive = ({ digits }: Token, size: number): boolean => digits[digits.length - 2 * size] < '8';
 
 export const isSurelyBoxed = (tokens: Token[]): boolean =>
   tokens.every((token) => isBoxed(token, 4)) && tokens.some((token) => isPositive(token, 4));
@@ -42,4 +42,8 @@ const boxed = (format: string, size: number, weight: number): Reader => ({
 });
 
 /** A boxed float16 is also an everyday negative integer. */
-export const BOXED_READERS: Reader[] = [boxed('float32', 4, 1), boxed('float16', 2, WEIGHT.ambiguous)];
+export const BOXED_READERS: Reader[] = [
+  boxed('float32', 4, 1),
+  boxed('float64', 8, 1),
+  boxed('float16', 2, WEIGHT.ambiguous),
+];

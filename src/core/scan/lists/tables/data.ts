@@ -45,11 +45,14 @@ function blocksOf(columns: Judged[], joins: (left: Judged, right: Judged) => boo
   return blocks;
 }
 
+/** `40001`, or the `107` of `[107]: 39322`. */
+const isIndex = (text: string, { digits, from, to }: Token): boolean =>
+  MODBUS_REGISTER.test(digits) || (text[from - 1] === '[' && /^\] ?[:=]/.test(text.slice(to, to + 3)));
+
 function listsOf(text: string, { separator }: Table, columns: Judged[]): List[] {
   const data = columns.filter(({ weight }) => weight === 1);
   const counter = columns.findLast(
-    ({ role, weight, tokens }) =>
-      weight < 1 && (role === 'counter' || tokens.every(({ digits }) => MODBUS_REGISTER.test(digits))),
+    ({ role, weight, tokens }) => weight < 1 && (role === 'counter' || tokens.every((token) => isIndex(text, token))),
   );
   const list = (block: Judged[], weight: number): List => listOf(text, block, weight, counter);
   const blocks = blocksOf(data, (left, right) => left.phrase === right.phrase);
