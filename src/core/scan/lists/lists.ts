@@ -33,7 +33,8 @@ const GIVEAWAYS: [(tokens: Token[]) => boolean, Reader][] = [
     BINARY_READER,
   ],
   [isSurelyWidened, WIDENED_READERS[0]],
-  [isSurelyBoxed, BOXED_READERS[0]],
+  [(tokens) => isSurelyBoxed(tokens, 4), BOXED_READERS[0]],
+  [(tokens) => isSurelyBoxed(tokens, 8), BOXED_READERS[1]],
 ];
 
 /** Hex, decimal and binary numbers amid other text, in every way that they can be grouped and read. */
@@ -165,7 +166,9 @@ function readList(spelling: Spelling, list: List, isWholeText: boolean): Run[] {
         GIVEAWAYS.find(([isSure]) => isSure(stretch))?.[1] ?? (isWidened ? WIDENED_READERS[0] : undefined);
       const suits = evident && reader !== evident ? WEIGHT.lookalike * WEIGHT.secondGuess * byChance(stretch) : 1;
       const odds = list.weight * doubts[1].weight * suits * leftOut(tokens, from - 1, -1) * leftOut(tokens, to, 1);
-      if (odds < LEAST_WEIGHT || doubts[0].weight === 0) return [];
+      // What is marked as something else is kept, to say so and to be shown on request.
+      const least = doubts[1].weight === WEIGHT.marked ? WEIGHT.marked * WEIGHT.secondGuess : LEAST_WEIGHT;
+      if (odds < least || doubts[0].weight === 0) return [];
       const lookalike = doubts[0].lookalike ?? doubts[1].lookalike;
       return reader
         .read(stretch, text)

@@ -73,7 +73,7 @@ const KINDS: Kind[] = [
     shapes: [
       // An HRESULT or an NTSTATUS. As floats they are subnormal, or next to -2.
       { shape: /^0x(?:800[1-9a-f][\da-f]{4}|80004[\da-f]{3}|887a00[\da-f]{2}|c0000(?!000)[0-4][\da-f]{2})$/i },
-      { shape: /^(?:0x)?[8c]0(?!.{0,2}0000)[\da-f]{6}$/i, topic: anyOf('errors?|fail\\w*|crash\\w*|exception') },
+      { shape: /^(?:0x)?[8c]0(?!.{0,2}0000)[0-2][\da-f]{5}$/i, topic: anyOf('errors?|fail\\w*|crash\\w*|exception') },
     ],
   },
   {

@@ -11,7 +11,7 @@ test.each([
   ['v=%00%00%C8B', '0000c842'],
   ['https://example.org/up?n=2&d=A%AD%99%9A%C0S33', '41ad999ac0533333'],
   ['body: A%21%99%9A', '4121999a'],
-  ['x=%9A%99%99%99%99%A9%8F%40', '9a99999999a98f40'],
+  ['x=%13a%C3%D3%2B%BDI%40', '1361c3d32bbd4940'],
   ['%3F%BDp%A4%3F0%A3%D7B_%99%9A', '3fbd70a43f30a3d7425f999a'],
 ])('%s holds the bytes %s', (text, bytes) => {
   expect(percentEncoded(text)).toEqual([bytes]);

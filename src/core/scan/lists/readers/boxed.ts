@@ -17,8 +17,8 @@ function isBoxed(token: Token, size: number): boolean {
 /** Ones before a clear sign bit are no sign extension. */
 const isPositive = ({ digits }: Token, size: number): boolean => digits[digits.length - 2 * size] < '8';
 
-export const isSurelyBoxed = (tokens: Token[]): boolean =>
-  tokens.every((token) => isBoxed(token, 4)) && tokens.some((token) => isPositive(token, 4));
+export const isSurelyBoxed = (tokens: Token[], size: number): boolean =>
+  tokens.every((token) => isBoxed(token, size)) && tokens.some((token) => isPositive(token, size));
 
 const boxed = (format: string, size: number, weight: number): Reader => ({
   accepts: (token) => isBoxed(token, size),
