@@ -1,6 +1,7 @@
 import { distinctRuns } from './distinct.js';
 import { findDumps } from './dumps/dumps.js';
 import { findHexRecords } from './dumps/hex-records.js';
+import { findListings } from './listings/listings.js';
 import { findLists, MOST_WEIGHED } from './lists/windows.js';
 import { findBase64 } from './literals/base64.js';
 import { findBulkHex } from './literals/bulk-hex.js';
@@ -33,6 +34,7 @@ import { isFaint } from './weights.js';
 const NOTATIONS: ((text: string) => Claim[])[] = [
   findHexRecords,
   findBulkHex,
+  findListings,
   findDumps,
   findLiterals,
   findModbusAscii,
