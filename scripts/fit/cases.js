@@ -56,6 +56,17 @@ const notNumbers = (folder) =>
     weight: 1,
   }));
 
+/** They do not say which of their constants are doubles. */
+const listings = (folder) =>
+  rowsOf(join(folder, 'cases/listings.jsonl'), { text: isText, values: Array.isArray }, ({ id, text, values }) => ({
+    set: 'listings',
+    source: id ?? text,
+    text,
+    floats: values.map((value) => ({ format: 'mixed', value })),
+    isComplete: true,
+    weight: 1,
+  }));
+
 /** A source may give a float's value in another unit. */
 function withStoredValue(hex, field) {
   const isHost = /^float(?:32|64)$/.test(field.format) && ['big', 'little'].includes(field.order);
@@ -119,4 +130,4 @@ const payloads = (folder) =>
     }),
   );
 
-export const casesIn = (folder) => [posts, notNumbers, messages, payloads].flatMap((read) => read(folder));
+export const casesIn = (folder) => [posts, notNumbers, listings, messages, payloads].flatMap((read) => read(folder));

@@ -36,6 +36,7 @@ export function samplesOf(core, one, weights) {
       start: Math.min(starts[first], starts[last]),
       end: Math.max(ends[first], ends[last]),
       values,
+      column,
     };
   });
   const floats = seen.filter(({ isTrue }) => isTrue);

@@ -183,6 +183,20 @@ const TOOLCHAINS = {
       ['ssconvert', '--recalc', '-T', 'Gnumeric_stf:stf_assistant', '-O', 'separator=; format=raw', ...files, 'fd://1'],
     ],
   },
+  // These two only compile and disassemble: see test/core/scan/listings.slow.test.js.
+  llvm: {
+    needs: [
+      ['clang', '--version'],
+      ['llvm-objdump', '--version'],
+    ],
+  },
+  binutils: {
+    needs: [
+      ['gcc', '--version'],
+      ['objdump', '--version'],
+      ['gdb', '--version'],
+    ],
+  },
   avr: {
     needs: [
       ['avr-g++', '--version'],

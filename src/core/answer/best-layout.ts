@@ -121,7 +121,7 @@ export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search
     if (!isNumber(column.field) || (column.statedBy && !own)) return { ...column, probability: inLayout };
     if (own && (column === anchor?.column || isOpenFloat(column, search)))
       return { ...column, probability: own.probability, features: own.features };
-    const probability = Math.max(posteriorOf(column, posterior), column.statedBy ? 0 : ofLayout * inLayout);
+    const probability = Math.max(posteriorOf(numbersOf(column), posterior), column.statedBy ? 0 : ofLayout * inLayout);
     return probability < LEAST_INTEGER && !column.statedBy ? asUnknown(column) : { ...column, probability };
   });
   const parts = withArrays(columns, offset !== undefined || stride !== undefined)

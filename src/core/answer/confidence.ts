@@ -12,9 +12,9 @@ const LIKELY = 0.7;
 /** A float that was left out with this probability is mentioned, and with this one the answer is not sure. */
 export const LEFT_OUT = { mentioned: 0.1, unsettling: 0.15 };
 
-function wordFor(probability: number, { isPrintedValue, isIncomplete }: Run): Certainty {
+function wordFor(probability: number, { isPrintedValue, isIncomplete, lookalike }: Run): Certainty {
   if (probability < LIKELY) return 'unsure';
-  return probability >= SURE && !isPrintedValue && !isIncomplete ? 'sure' : 'likely';
+  return probability >= SURE && !isPrintedValue && !isIncomplete && !lookalike ? 'sure' : 'likely';
 }
 
 export const certaintyOf = ({ field, probability, records }: Column): Certainty =>

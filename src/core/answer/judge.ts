@@ -21,7 +21,7 @@ import {
   type Records,
 } from '../search/column.js';
 import type { Search } from '../search/question.js';
-import { posteriorOf, runPosterior, type ValuePosterior, valuePosterior } from './posterior.js';
+import { likeliestFormats, posteriorOf, type ValuePosterior, valuePosterior } from './posterior.js';
 import type { SearchedRun, Weighed } from './proposals.js';
 
 /** A float that is less probable than this is no part of the answer. */
@@ -86,13 +86,12 @@ interface Context {
 /** A unit with the posterior of all the proposals that hold it. */
 interface Tally {
   unit: Column;
-  ofField: number;
   inRecords: number;
   asWhole: number;
 }
 
 function evidenceOf(
-  { unit, ofField, inRecords, asWhole }: Tally,
+  { unit, inRecords, asWhole }: Tally,
   ofValue: number,
   ofRun: number,
   context: Context,
@@ -109,7 +108,6 @@ function evidenceOf(
     format,
     members,
     ofValue,
-    ofField,
     inRecords: Math.min(1, inRecords) * ofRun,
     asWhole: asWhole / (inRecords || 1),
     logRatio: unit.logRatio / Math.min(count, COMPARED),
@@ -135,14 +133,15 @@ function evidenceOf(
 export function judge(own: SearchedRun, all: SearchedRun[], search: Search): JudgedRun {
   const plain = valuePosterior(own, all, 'plain');
   const hinted = search.hints.length > 0 ? valuePosterior(own, all, 'hinted') : plain;
-  const searched = own.proposals.map(({ shown }) => (shown.hint ? hinted(numberOf(shown)) : posteriorOf(shown, plain)));
-  const ofRun = runPosterior(own, all);
+  const searched = own.proposals.map(({ shown, numbers }) => (shown.hint ? hinted(numberOf(shown)) : posteriorOf(numbers, plain)));
+  const formatFor = likeliestFormats(own, all);
+  const ofRun = search.effort * Math.min(1, own.run.weight);
   const contexts = new Map<Records, Context>();
   const contextOf = ({ records }: Column): Context =>
     remembered(contexts, records, () => ({ byType: new Map(), expected: new Map() }));
   const tallies = new Map<string, Tally>();
-  const held = own.proposals.map(({ shown, logPosterior, logInRecords }, index) => {
-    const [posterior, inRecords] = [Math.exp(logPosterior), Math.exp(logInRecords)];
+  const held = own.proposals.map(({ shown, numbers, logInRecords }, index) => {
+    const inRecords = Math.exp(logInRecords);
     const { stream, length } = shown.records;
     const isMessage =
       length === (stream.recordLength ?? stream.bytes.length) &&
@@ -150,17 +149,17 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
       ofRun > LEAST_SCORED.inMessage;
     const isWorthIt = searched[index] >= LEAST_SCORED.value || (isMessage && inRecords >= LEAST_SCORED.inMessage);
     if (!isWorthIt || !isOpenFloat(shown, search)) return [];
+    // Another format that gives the same values stands for them.
+    if (numbers.filter(isLive).every((value) => (formatFor(value) ?? shown.field.format) !== shown.field.format)) return [];
     const inFocus = offsetOf(shown, shown.focus);
     return unitsOf(shown).map((unit) => {
       const tally = remembered(tallies, keyOf(unit), () => ({
         unit: { ...unit, hint: undefined },
-        ofField: 0,
         inRecords: 0,
         asWhole: 0,
       }));
       const { expected } = contextOf(unit);
       expected.set(typeOf(unit), (expected.get(typeOf(unit)) ?? 0) + inRecords);
-      tally.ofField += posterior;
       tally.inRecords += inRecords;
       tally.asWhole += shown.isWhole ? inRecords : 0;
       if (shown.hint && offsetOf(unit, unit.focus) === inFocus)
@@ -170,15 +169,16 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
   });
   for (const tally of tallies.values()) {
     const { unit } = tally;
-    const ofValue = unit.hint ? hinted(numberOf(unit)) : posteriorOf(unit, plain);
+    const ofValue = unit.hint ? hinted(numberOf(unit)) : posteriorOf(numbersOf(unit), plain);
     unit.features = featuresOf(evidenceOf(tally, ofValue, ofRun, contextOf(unit), search));
     unit.probability = probabilityOf(unit.features, search.weights);
   }
   const proposals = own.proposals.map((proposal, index): Weighed => {
     const units = held[index];
-    if (units.length === 0) return { ...proposal, shown: { ...proposal.shown, probability: searched[index] } };
+    const unscored = !proposal.shown.hint && isOpenFloat(proposal.shown, search) ? Math.min(searched[index], Math.exp(proposal.logPosterior)) : searched[index];
+    if (units.length === 0) return { ...proposal, shown: { ...proposal.shown, probability: unscored } };
     const weakest = units.reduce((least, unit) => (unit.probability < least.probability ? unit : least));
-    const numbers = numbersOf(proposal.shown);
+    const { numbers } = proposal;
     const values = (proposal.shown.count * numbers.filter(isLive).length) / numbers.length;
     const margin = (units.reduce((sum, unit) => sum + unit.probability - LEAST_FLOAT, 0) * values) / units.length;
     return {

@@ -1,9 +1,10 @@
 // Layouts that differ may give the same value, and so may rival ways to scan a text. What counts is the value.
 import { NO_NUMBER } from '../evidence/placement.js';
+import { isFloat } from '../model/field.js';
 import { shareText } from '../scan/run.js';
-import { type Column, numbersOf } from '../search/column.js';
+import { numbersOf } from '../search/column.js';
 import { addLogs } from '../search/hypothesis.js';
-import type { LogOdds, SearchedRun } from './proposals.js';
+import type { LogOdds, SearchedRun, Weighed } from './proposals.js';
 
 /** A hint may be about other bytes elsewhere in the text, which may be true as well. So they are rivals only in part. */
 const ELSEWHERE = 0.03;
@@ -25,7 +26,7 @@ export function valuePosterior(own: SearchedRun, all: SearchedRun[], odds: keyof
     for (const proposal of rival.proposals) {
       const posterior = Math.exp(proposal[odds] - total);
       if (posterior < NEGLIGIBLE) continue;
-      for (const value of new Set(numbersOf(odds === 'plain' ? proposal.column : proposal.shown)))
+      for (const value of new Set(odds === 'hinted' && proposal.shown.hint ? numbersOf(proposal.shown) : proposal.numbers))
         inRun.set(value, (inRun.get(value) ?? 0) + posterior);
     }
     const most = Math.exp(rival[odds] - total);
@@ -35,15 +36,19 @@ export function valuePosterior(own: SearchedRun, all: SearchedRun[], odds: keyof
 }
 
 /** That of the least probable of a column's first members. Zeros may be padding, so they count only alone. */
-export function posteriorOf(column: Column, posterior: ValuePosterior): number {
-  const numbers = numbersOf(column);
+export function posteriorOf(numbers: number[], posterior: ValuePosterior): number {
   const telling = numbers.filter(Boolean);
   return Math.min(...(telling.length > 0 ? telling : numbers).map(posterior));
 }
 
-/** That the text is meant as this run, if it is data at all. */
-export function runPosterior(own: SearchedRun, all: SearchedRun[]): number {
-  const oddsOf = ({ run, plain }: SearchedRun): number => addLogs(plain, Math.log(run.weight * NO_NUMBER));
-  const rivals = all.filter(({ run }) => shareText(run, own.run));
-  return Math.exp(oddsOf(own) - rivals.map(oddsOf).reduce(addLogs, -Infinity)) * Math.min(1, own.run.weight);
+/** Gives the format in which a value is likeliest, where several formats give it. */
+export function likeliestFormats(own: SearchedRun, all: SearchedRun[]): (value: number) => string | undefined {
+  const best = new Map<number, Weighed>();
+  for (const { proposals } of all.filter(({ run }) => shareText(run, own.run))) {
+    for (const proposal of proposals) {
+      if (!isFloat(proposal.column.field) || proposal.isBarred) continue;
+      for (const value of proposal.numbers) if (!((best.get(value)?.hinted as number) >= proposal.hinted)) best.set(value, proposal);
+    }
+  }
+  return (value) => best.get(value)?.column.field.format;
 }

@@ -21,6 +21,8 @@ export interface LogOdds {
 export interface Weighed extends Required<Proposal>, LogOdds {
   /** The column as it would be shown: with its focus, its probability, and any scale that the hint gives it. */
   shown: Column;
+  /** The column's first values, without that scale. */
+  numbers: number[];
   /** The log of how much people ask about such a column. */
   interest: number;
   /** The hinted odds with that interest. */
@@ -108,11 +110,9 @@ export function searchAndWeigh(run: Run, search: Search): SearchedRun {
     const match = field.role === 'value' ? matchHints(column, hints, most) : undefined;
     const interest = interestIn(column, search);
     const isWanted = match || isWhole || statedBy || fixed.format;
-    if (
-      interest === INTEREST.header ||
-      (!isWanted && ((isFloat(field) ? logInRecords : logPosterior) < HOPELESS || !numbersOf(column).some(Boolean)))
-    )
-      return [];
+    if (interest === INTEREST.header || (!isWanted && (isFloat(field) ? logInRecords : logPosterior) < HOPELESS)) return [];
+    const numbers = numbersOf(column);
+    if (!isWanted && !numbers.some(Boolean)) return [];
     const isBarred = !match && isUnaided(column, search, valuesIn.get(field.format) ?? 0);
     if (isBarred && isWhole) barred += Math.exp(logPosterior);
     const plain = base + logPosterior + (isBarred ? RARE.unaided : 0);
@@ -120,8 +120,8 @@ export function searchAndWeigh(run: Run, search: Search): SearchedRun {
     const lift = match ? Math.log(match.ratio) + (isSameNumber ? interest : 0) : -Infinity;
     lifted = addLogs(lifted, logPosterior + lift);
     const [hinted, rank] = [doubt, doubt + interest].map((unlifted) => plain + addLogs(unlifted, lift));
-    const shown = match?.shown ?? withFocus(column);
-    return [{ column, logPosterior, logInRecords, shown, plain, hinted, interest, rank, isBarred }];
+    const shown = match?.shown ?? (column.count > 1 ? withFocus(column) : column);
+    return [{ column, logPosterior, logInRecords, shown, numbers, plain, hinted, interest, rank, isBarred }];
   });
   const isSet = fixed.format || fixed.offset !== undefined || fixed.pinned;
   const noNumber = isSet ? 0 : Math.exp(-logOdds);

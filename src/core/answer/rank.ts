@@ -20,6 +20,8 @@ const MOST_COMPARED = 64;
 const SHOWN = { always: 6, behind: 11 };
 /** How probable a faint run's value must be for the run to count as data, and one elsewhere in the text to join the answer. */
 const CONVINCING = { faint: 0.6, elsewhere: 0.85 };
+/** A run of so many bytes outshines another way to scan its text that has less than this fraction of its weight. */
+const PLAIN = { bytes: 24, weight: 0.05 };
 /** More long runs than these share the work that these would get. */
 const SEARCHED_IN_FULL = 2;
 /** A float this probable leaves no room for a rare format. Among this many bytes, one matches a hint mostly by chance. */
@@ -67,6 +69,10 @@ function effortOn(run: Run, runs: Run[]): number {
   return run.weight / Math.max(...rivals.map(({ weight }) => weight));
 }
 
+/** So many bytes that are plainly written leave no doubt about their notation. */
+const isOutshone = (run: Run, runs: Run[]): boolean =>
+  runs.some((other) => other.bytes.length >= PLAIN.bytes && run.weight < PLAIN.weight * other.weight && shareText(run, other));
+
 function searchAll(found: Run[], question: Question, isWide: boolean): (SearchedRun & { search: Search })[] {
   const { pinned, offset = 0 } = question.fixed;
   // Whoever corrects a run has settled how its text is scanned.
@@ -74,7 +80,7 @@ function searchAll(found: Run[], question: Question, isWide: boolean): (Searched
   const long = runs.filter(({ bytes }) => bytes.length > LONGEST_MESSAGE);
   const breadth = Math.min(1, SEARCHED_IN_FULL / long.reduce((sum, run) => sum + effortOn(run, runs), 0));
   return runs
-    .filter(({ bytes }) => bytes.length > offset)
+    .filter((run) => run.bytes.length > offset && (isWide || !isOutshone(run, runs)))
     .map((run) => {
       const own = pinned?.filter((one) => (one.run ?? run) === run);
       const fixed = { ...question.fixed, pinned: own?.length ? own : undefined };

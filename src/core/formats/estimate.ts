@@ -38,12 +38,56 @@ export function estimatorOf(format: Format): Estimator {
     const { structure } = format;
     if (structure.family === 'layout') estimator = layoutEstimator(format, structure.layout);
     else estimator = structure.family === 'integer' ? integerEstimator(structure.signed) : exactEstimator(format);
+    if (format.id === 'float32') estimator = float32Estimator(estimator);
+    if (format.id === 'float64') estimator = float64Estimator(estimator);
     estimators.set(format, estimator);
   }
   return estimator;
 }
 
 const trailingZeros = (bits: number): number => 31 - Math.clz32(bits & -bits);
+
+const host = new DataView(new ArrayBuffer(8));
+
+const wordAt = (bytes: ArrayLike<number>, offset: number, positions: number[], from: number): number =>
+  (bytes[offset + positions[from]] << 24) |
+  (bytes[offset + positions[from + 1]] << 16) |
+  (bytes[offset + positions[from + 2]] << 8) |
+  bytes[offset + positions[from + 3]];
+
+function setNormal(into: Estimate, value: number, significand: number, spareBits: number): void {
+  into.value = value;
+  into.octave = Math.log2(Math.abs(value));
+  into.significand = significand;
+  into.spareBits = spareBits;
+  into.kind = 'number';
+  into.isOdd = into.hasStrayBits = false;
+}
+
+/** The search reads these two formats at every offset, so the host reads their normal numbers. */
+function float32Estimator(general: Estimator): Estimator {
+  return (bytes, offset, positions, into) => {
+    const word = positions.length === 4 ? wordAt(bytes, offset, positions, 0) : 0;
+    const exponent = (word >>> 23) & 255;
+    if (exponent === 0 || exponent === 255) return general(bytes, offset, positions, into);
+    host.setInt32(0, word);
+    const significand = (word & 0x7fffff) | 0x800000;
+    setNormal(into, host.getFloat32(0), significand, trailingZeros(significand));
+  };
+}
+
+function float64Estimator(general: Estimator): Estimator {
+  return (bytes, offset, positions, into) => {
+    const high = positions.length === 8 ? wordAt(bytes, offset, positions, 0) : 0;
+    const exponent = (high >>> 20) & 2047;
+    if (exponent === 0 || exponent === 2047) return general(bytes, offset, positions, into);
+    const low = wordAt(bytes, offset, positions, 4);
+    host.setInt32(0, high);
+    host.setInt32(4, low);
+    const top = (high & 0xfffff) | 0x100000;
+    setNormal(into, host.getFloat64(0), top * 2 ** 32 + (low >>> 0), low ? trailingZeros(low) : 32 + trailingZeros(top));
+  };
+}
 
 function integerEstimator(signed: boolean): Estimator {
   return (bytes, offset, positions, into) => {

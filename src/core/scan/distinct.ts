@@ -1,14 +1,12 @@
 // Of all the ways to read a text that were found, those that are worth ranking.
 import { withInnerHex } from './literals/ascii-hex.js';
-import { overlap, type Run, type Span, shareText, spanOf } from './run.js';
+import { overlap, type Run, shareText, spanOf } from './run.js';
 import { isFaint, WEIGHT } from './weights.js';
 
 /** Bounds the work on a text with thousands of separate runs. */
 const MOST_RUNS = 48;
 /** A way to read a text that is this much weaker than another way to read it cannot win. */
 const HOPELESS = WEIGHT.lookalike * WEIGHT.slip;
-/** The same bytes written twice vouch for each other, but no more for being written often. */
-const MOST_WEIGHT = 2;
 
 function sameBytes({ bytes: left }: Run, { bytes: right }: Run): boolean {
   let at = 0;
@@ -16,52 +14,29 @@ function sameBytes({ bytes: left }: Run, { bytes: right }: Run): boolean {
   return at === left.length && at === right.length;
 }
 
-const isWithin = (inner: Span, outer: Span): boolean => inner.start >= outer.start && inner.end <= outer.end;
-
 /** The strongest runs, with the same bytes written twice, or found twice, as one. */
 function distinct(found: Run[]): Run[] {
   const strength = ({ weight, bytes }: Run): number => weight ** 2 * Math.min(bytes.length, 64);
   const runs: Run[] = [];
-  /** Runs that repeat one elsewhere, which settles how their own text is meant. */
-  const repeats: Run[] = [];
   const strongestFirst = found.sort((left, right) => strength(right) - strength(left)).slice(0, 4 * MOST_RUNS);
   for (const run of strongestFirst.flatMap(withInnerHex)) {
     const span = spanOf(run);
     const twin = runs.find((other) => sameBytes(run, other));
     if (twin) {
-      if (!overlap(span, spanOf(twin))) {
-        twin.weight = Math.min(twin.weight + run.weight, 2 * Math.max(twin.weight, run.weight), MOST_WEIGHT);
-        repeats.push(run);
-      }
       twin.stated ??= run.stated;
       twin.bitGroups ??= run.bitGroups;
     } else if (!runs.some((other) => run.weight < other.weight * HOPELESS && overlap(span, spanOf(other)))) {
       runs.push(run);
     }
   }
-  const isSettled = (run: Run): boolean =>
-    repeats.some(
-      (repeat) => repeat.bytes.length >= 4 && repeat.weight > run.weight && isWithin(spanOf(run), spanOf(repeat)),
-    );
   return runs
-    .filter((run) => !isSettled(run))
     .slice(0, MOST_RUNS)
     .sort((left, right) => spanOf(left).start - spanOf(right).start);
 }
 
-/** Whoever writes eight bytes and then the same reversed takes them for one number. */
-function withMirrorsAsWords(runs: Run[]): Run[] {
-  const isMirrored = (run: Run): boolean =>
-    run.bytes.length === 8 &&
-    runs.some(
-      (other) => !shareText(run, other) && sameBytes(run, { ...other, bytes: other.bytes.subarray(0, 9).toReversed() }),
-    );
-  return runs.map((run) => (isMirrored(run) ? { ...run, writing: 'numbers', unit: 8 } : run));
-}
-
 /** `isCapped`: text that may well hold a value is in none of the runs. */
 export function distinctRuns(found: Run[]): { runs: Run[]; isCapped: boolean } {
-  const runs = withMirrorsAsWords(distinct(found));
+  const runs = distinct(found);
   const isLost = (run: Run): boolean =>
     !isFaint(run) && run.bytes.length >= 4 && !runs.some((kept) => shareText(kept, run) || sameBytes(kept, run));
   return { runs, isCapped: found.length > MOST_RUNS && found.some(isLost) };

@@ -22,10 +22,8 @@ export interface Evidence {
   format: Format;
   /** A few of its values that are not zero. */
   members: Member[];
-  /** The search's posteriors: of its value; of this field; of this field if its records are the right ones;
-   * and of its being all that they hold. */
+  /** The search's posteriors: of its value; of this field, if its records are the right ones; and of its being all that they hold. */
   ofValue: number;
-  ofField: number;
   inRecords: number;
   asWhole: number;
   /** Against the background model, for each value. */
@@ -80,13 +78,12 @@ export const FEATURES = {
     contra: 'another layout explains these bytes better',
   },
   searchCertainty: { of: ({ ofValue }) => Math.max(0, logit(ofValue) - 3) },
-  ownField: { of: ({ ofField, ofValue }) => clip(Math.log((ofField + 1e-6) / (ofValue + 1e-6)), -6, 0) },
   whole: { of: ({ asWhole }) => asWhole },
   wholeCertainty: { of: ({ asWhole, ofValue }) => asWhole * clip(logit(ofValue) - 2, 0, 6) },
   columnCertainty: { of: ({ around, ofValue }) => (around ? 0 : Math.max(0, logit(ofValue) - 3)) },
-  oddsInRecords: { of: ({ inRecords }) => clip(logit(inRecords), -6, 6) },
+  oddsInRecords: { of: ({ inRecords, ofValue }) => clip(logit(Math.max(inRecords, ofValue)), -6, 6) },
   otherRecordsLikelier: { of: ({ inRecords, ofValue }) => clip(logit(inRecords) - logit(ofValue), 0, 8) },
-  floatBytes: { of: ({ sameType, column, format }) => Math.min(1, (sameType * format.size) / column.records.length) },
+  floatBytes: { of: ({ sameType, column, format }) => Math.min(1, ((sameType + 1) * format.size) / column.records.length) },
   logRatio: { of: ({ logRatio }) => clip(logRatio, -4, 4) },
   highLogRatio: { of: ({ logRatio }) => clip(logRatio - 4, 0, 16) },
   sameType: { of: ({ sameType }) => Math.log1p(sameType), pro: 'the message has more floats of this type' },
@@ -193,6 +190,7 @@ export const FEATURES = {
     contra: 'this text may be no bytes at all',
   },
   lookalike: { of: (evidence) => Number(streamOf(evidence).run.lookalike !== undefined) },
+  listing: { of: (evidence) => Number(streamOf(evidence).run.isListing ?? false) },
   writtenAsWords: { of: (evidence) => Number(isWords(evidence)) },
   registers: { of: (evidence) => Number(streamOf(evidence).unit === 2) },
   typeNamed: {

@@ -6,7 +6,7 @@ export const WEIGHTS: Weights = {
   searchOdds: 1,
   searchDoubt: 1,
   searchCertainty: 1,
-  ownField: 0,
+  listing: 0,
   whole: 0,
   wholeCertainty: 0,
   columnCertainty: 0,

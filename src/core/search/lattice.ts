@@ -41,19 +41,36 @@ interface Lattice {
 }
 
 /** In logs: a term this much smaller than another adds nothing to it. */
-const NOTHING = 25;
+const NOTHING = 16;
+/** In a record of more than so many bytes, a convention whose best layout is this far behind is not summed. */
+const [SHORT, HOPELESS] = [32, 12];
 
 const add = (left: number, right: number): number =>
   left - right > NOTHING ? left : right - left > NOTHING ? right : addLogs(left, right);
 
-/** The log odds of all layouts, and by edge those of the layouts that have it. */
-function forwardBackward({ edges, length, conventions, weights }: Lattice): { total: number; through: Float64Array } {
+/** The likeliest layout under one convention: its log odds, and by node the last edge of the best path to it. */
+function viterbi({ edges, length, conventions, weights }: Lattice, convention: number): { logOdds: number; last: Int32Array } {
+  const best = new Float64Array(length + 1).fill(-Infinity);
+  const last = new Int32Array(length + 1);
+  best[0] = conventions[convention];
+  for (let index = 0; index < edges.length; index++) {
+    const { from, to, byConvention } = edges[index];
+    const logOdds = best[from] + weights[index] + (byConvention?.[convention] ?? 0);
+    if (logOdds <= best[to]) continue;
+    best[to] = logOdds;
+    last[to] = index;
+  }
+  return { logOdds: best[length], last };
+}
+
+/** The log odds of all layouts under these conventions, and by edge those of the layouts that have it. */
+function forwardBackward({ edges, length, conventions, weights }: Lattice, summed: number[]): { total: number; through: Float64Array } {
   const through = new Float64Array(edges.length).fill(-Infinity);
   const own = new Float64Array(edges.length);
   const [forward, backward] = [new Float64Array(length + 1), new Float64Array(length + 1)];
   let total = -Infinity;
-  conventions.forEach((prior, convention) => {
-    forward.fill(-Infinity)[0] = prior;
+  for (const convention of summed) {
+    forward.fill(-Infinity)[0] = conventions[convention];
     backward.fill(-Infinity)[length] = 0;
     for (let index = 0; index < edges.length; index++) {
       const { from, to, byConvention } = edges[index];
@@ -68,29 +85,8 @@ function forwardBackward({ edges, length, conventions, weights }: Lattice): { to
       through[index] = add(through[index], forward[from] + onward);
     }
     total = add(total, forward[length]);
-  });
+  }
   return { total, through };
-}
-
-/** The indices of the edges of the likeliest layout. */
-function viterbi({ edges, length, conventions, weights }: Lattice): number[] {
-  const ends = conventions.map((prior, convention) => {
-    const best = new Float64Array(length + 1).fill(-Infinity);
-    const last = new Int32Array(length + 1);
-    best[0] = prior;
-    for (let index = 0; index < edges.length; index++) {
-      const { from, to, byConvention } = edges[index];
-      const logOdds = best[from] + weights[index] + (byConvention?.[convention] ?? 0);
-      if (logOdds <= best[to]) continue;
-      best[to] = logOdds;
-      last[to] = index;
-    }
-    return { logOdds: best[length], last };
-  });
-  const { logOdds, last } = ends.reduce((best, end) => (end.logOdds > best.logOdds ? end : best));
-  const path: number[] = [];
-  for (let at = length; at > 0 && logOdds > -Infinity; at = edges[last[at]].from) path.push(last[at]);
-  return path.reverse();
 }
 
 /** All the paths through these edges. `least` is the log of the posterior below which a number is dropped. */
@@ -100,7 +96,13 @@ export function pathsThrough(unsorted: Edge[], length: number, conventions: numb
 
   function solve(weights: Float64Array): Hypothesis {
     const lattice = { edges, length, conventions, weights };
-    const { total, through } = forwardBackward(lattice);
+    const ends = conventions.map((_, convention) => viterbi(lattice, convention));
+    const best = ends.reduce((most, end) => (end.logOdds > most.logOdds ? end : most));
+    const path: number[] = [];
+    for (let at = length; at > 0 && best.logOdds > -Infinity; at = edges[best.last[at]].from) path.push(best.last[at]);
+    path.reverse();
+    const isSummed = (convention: number): boolean => length <= SHORT || ends[convention].logOdds > best.logOdds - HOPELESS;
+    const { total, through } = forwardBackward(lattice, [...conventions.keys()].filter(isSummed));
     const proposalsOf = (index: number): Proposal[] => {
       columns[index] ??= edges[index].toColumns();
       return columns[index].map((column) => ({ column, logPosterior: through[index] - total }));
@@ -109,16 +111,10 @@ export function pathsThrough(unsorted: Edge[], length: number, conventions: numb
     edges.forEach(({ isNumber, isKept }, index) => {
       if (isNumber && through[index] - total > (isKept ? -Infinity : least)) numbers.push(...proposalsOf(index));
     });
-    let known: number[] | undefined;
-    const path = (): number[] => {
-      known ??= viterbi(lattice);
-      return known;
-    };
-    const untempered = edges.some((edge) => edge.untempered) ? path().map((index) => edges[index].untempered ?? 0) : [];
     return {
-      logOdds: untempered.reduce((sum, log) => sum + log, total),
+      logOdds: path.reduce((sum, index) => sum + (edges[index].untempered ?? 0), total),
       numbers,
-      best: () => path().flatMap(proposalsOf),
+      best: () => path.flatMap(proposalsOf),
       given(bonus) {
         // A float that was dropped has not been scored, so it stays out.
         const bonusOf = (index: number): number =>

@@ -31,10 +31,8 @@ const COST = {
   binade: 0.25,
   farthest: 12,
   /** To say that a word is a round or small integer. */
-  integer: 6,
+  integer: 10,
   zero: 1.5,
-  /** A float of the size that the listing's instructions do not use. */
-  otherSize: 8,
 };
 /** Beyond this exponent, a word with few bits set is a mask or a flag. */
 const MOST_BINADES = 32;
@@ -54,7 +52,7 @@ export function floatAt(value: number, size: Size, place: Span): Constant {
   return { ...constantAt(view.getBigUint64(0), size, place), isStated: true };
 }
 
-function decimalDigits(constant: Constant): number {
+export function decimalDigits(constant: Constant): number {
   const value = numberOf(constant);
   const rounded = Number(value.toPrecision(MOST_DIGITS[constant.size]));
   if ((constant.size === 4 ? Math.fround(rounded) : rounded) !== value) return Infinity;
@@ -62,7 +60,7 @@ function decimalDigits(constant: Constant): number {
 }
 
 /** Infinite for zeros, subnormals, infinities and NaNs, which in code are small integers and masks. */
-function floatCost(constant: Constant): number {
+export function floatCost(constant: Constant): number {
   const { fraction, bias } = LAYOUTS[constant.size];
   const digits = constant.bits.toString(2).padStart(8 * constant.size, '0');
   const exponent = Number.parseInt(digits.slice(1, -fraction), 2);
@@ -73,7 +71,7 @@ function floatCost(constant: Constant): number {
   return Math.min(binary, decimal) + COST.exponent + Math.min(COST.binade * binades, COST.farthest);
 }
 
-function integerCost({ bits, size }: Constant): number {
+export function integerCost({ bits, size }: Constant): number {
   if (bits === 0n) return COST.zero;
   const digits = String(BigInt.asIntN(8 * size, bits)).replace(/^-|0+$/g, '').length;
   return Math.min(8 * size, COST.integer + COST.digit * digits);
@@ -81,34 +79,3 @@ function integerCost({ bits, size }: Constant): number {
 
 export const canBeFloat = (constant: Constant): boolean =>
   floatCost(constant) < (constant.isStated ? Infinity : integerCost(constant));
-
-const joined = (low: Constant, high: Constant): Constant => ({
-  bits: (high.bits << 32n) | low.bits,
-  size: 8,
-  places: [...low.places.slice(0, 4), ...high.places.slice(0, 4)],
-  isPartial: low.isPartial || high.isPartial,
-});
-
-/**
- * Joins neighbouring words that are the halves of a double, in either order, by dynamic programming.
- * `sizes` are those of the floats that the listing works on, and `pairCost` is what speaks against any pair.
- */
-export function withDoubles(words: Constant[], sizes: Set<Size>, pairCost: number): Constant[] {
-  const costOf = (constant: Constant): number =>
-    floatCost(constant) + (sizes.size > 0 && !sizes.has(constant.size) ? COST.otherSize : 0);
-  const isHalf = (word?: Constant): boolean => word?.size === 4 && !word.isStated;
-  /** The best way to read the first so many words, and the constant that it ends in. */
-  const best: { cost: number; last: Constant; taken: number }[] = [{ cost: 0, last: words[0], taken: 0 }];
-  for (const [index, word] of words.entries()) {
-    const before = words[index - 1];
-    let way = { cost: best[index].cost + Math.min(costOf(word), integerCost(word)), last: word, taken: 1 };
-    for (const last of isHalf(before) && isHalf(word) ? [joined(before, word), joined(word, before)] : []) {
-      const cost = best[index - 1].cost + pairCost + costOf(last);
-      if (cost < way.cost && canBeFloat(last)) way = { cost, last, taken: 2 };
-    }
-    best.push(way);
-  }
-  const constants: Constant[] = [];
-  for (let count = words.length; count > 0; count -= best[count].taken) constants.push(best[count].last);
-  return constants.reverse();
-}

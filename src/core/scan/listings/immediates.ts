@@ -19,6 +19,8 @@ interface Value {
 
 /** Peripherals and heaps lie together: a word that shares all higher bits with an address is one too. */
 const BITS_OF_A_REGION = 20n;
+const RESULT_REGISTERS = ['rax', 'r0', 'x0', 'a0', 'v0', '2', 'r3', '3'];
+const STORES_WORD = /^(?:sw|str)$/;
 const ZERO_REGISTER = /^(?:[wx]zr|zero)$/;
 const AT_AND_T = /%(?:[re]?(?:[a-d]x|[sd]i|[sbi]p)|r\d\d?d|[xyz]mm)|^%r\d\d?$/;
 /** `r0` in `[r0, #4]`, `a0` in `8(a0)` */
@@ -111,16 +113,23 @@ function use(statement: Statement, operands: Operand[], registers: Map<string, V
   else registers.delete(registerOf(operands[0].text));
 }
 
+/** On MIPS, the instruction after a call runs before it. */
+const followsCall = (statements: Statement[], index: number): boolean =>
+  /^(?:call[lq]?|blx?|bctrl)$/.test(statements[index - 1]?.mnemonic) || /^jalr?$/.test(statements[index - 2]?.mnemonic);
+
 function constantOf({ bits, places, isPartial, floatSize }: Value): Constant {
   const size = bits >= -(2n ** 31n) && bits < 2n ** 32n ? 4 : 8;
   return { bits: BigInt.asUintN(8 * size, bits), size, places, isPartial, isStated: floatSize === size };
 }
 
 /** The constants that instructions hold or build, in order, without addresses. */
-export function immediatesOf(instructions: Statement[]): Constant[] {
+export function immediatesOf(statements: Statement[]): Constant[] {
   const registers = new Map<string, Value>();
   const values: Value[] = [];
-  for (const statement of instructions) {
+  for (const [index, statement] of statements.entries()) {
+    if (statement.startsFunction) registers.clear();
+    if (followsCall(statements, index)) for (const name of RESULT_REGISTERS) registers.delete(name);
+    if (statement.kind !== 'instruction' || statement.mnemonic.startsWith('nop')) continue;
     const operands = operandsOf(statement);
     const last = operands.at(-1);
     const value = built(statement, operands, registers);
@@ -131,6 +140,9 @@ export function immediatesOf(instructions: Statement[]): Constant[] {
     } else if (last && TAKES_CONSTANT.test(statement.mnemonic)) {
       const bits = immediateOf(last, statement);
       if (bits !== undefined) values.push({ ...constantAt(bits, 8, last), bits: BigInt.asIntN(64, bits) });
+    } else if (last && STORES_WORD.test(statement.mnemonic) && ZERO_REGISTER.test(registerOf(operands[0].text))) {
+      // It may be the low half of a double.
+      values.push(constantAt(0n, 4, operands[0]));
     } else if (last && FLOAT_IMMEDIATE.test(last.text)) {
       const floatSize = floatSizeOf(statement);
       if (floatSize) values.push({ ...floatAt(Number(last.text.replace('#', '')), floatSize, last), floatSize });

@@ -1,7 +1,8 @@
 // Assembly, from a compiler, a disassembler or a debugger. Its data is its constants, and all else is gutter.
 import { isLineBreak } from '../lines.js';
 import { type Claim, MOST_CLAIMS, type Note, type Run, RunBuilder, type Span } from '../run.js';
-import { type Constant, canBeFloat, withDoubles } from './constants.js';
+import { type Constant, canBeFloat } from './constants.js';
+import { withScatteredDoubles } from './halves.js';
 import { immediatesOf } from './immediates.js';
 import { floatSizeOf } from './instructions.js';
 import { namedIn, pooledIn } from './pools.js';
@@ -26,9 +27,7 @@ const LONGEST_LINE = 400;
 /** Source lines, comments and headings that may stand between two statements. */
 const MOST_LINES_BETWEEN = 12;
 /** Bounds the work on the disassembly of a whole program. */
-const MOST_STATEMENTS = 50_000;
-/** In bits: two immediates are less often the halves of a double than two words of a pool are. */
-const COST_OF_PAIRED_IMMEDIATES = 6;
+const MOST_STATEMENTS = 20_000;
 
 /** The line around a place. Of a long one, only as much as shows that it is too long. */
 function lineAt(text: string, at: number): Span {
@@ -89,6 +88,7 @@ function runsOf(constants: Constant[], notes: Note[]): Run[] {
     const missing = at === undefined ? notes : [...notes, { text, at }];
     return builder.build({
       notation: 'assembly constants',
+isListing: true,
       writing: 'numbers',
       unit: size,
       notes: missing,
@@ -105,7 +105,7 @@ function claimOf(text: string, span: Span, statements: Statement[], notes: Note[
   const { constants: pooled, isAllFloats } = pooledIn(statements, sizes);
   if (instructions.length === 0 && !isAllFloats) return undefined;
   const constants = [
-    ...withDoubles(immediatesOf(instructions), sizes, COST_OF_PAIRED_IMMEDIATES).filter(canBeFloat),
+    ...withScatteredDoubles(immediatesOf(statements), sizes).filter(canBeFloat),
     ...pooled,
     ...namedIn(text.slice(span.start, span.end), span.start, pooled),
   ].sort((left, right) => left.places[0].start - right.places[0].start);

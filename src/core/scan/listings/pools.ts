@@ -1,5 +1,6 @@
 // Constants that stand as data: in directives, in MSVC's names for them, and in Ghidra's remarks.
-import { type Constant, canBeFloat, constantAt, type Size, withDoubles } from './constants.js';
+import { type Constant, canBeFloat, constantAt, type Size } from './constants.js';
+import { withDoubles } from './halves.js';
 import { integerOf, type Statement, WORD_SIZES } from './statements.js';
 
 /** `__real@40490fdb`, or `= 40490FDBh` at the end of a line */
@@ -23,7 +24,7 @@ function wordsOf(statements: Statement[]): Constant[][] {
 export function pooledIn(statements: Statement[], sizes: Set<Size>): { constants: Constant[]; isAllFloats: boolean } {
   let isAllFloats = true;
   const constants = wordsOf(statements).flatMap((words) => {
-    const pool = withDoubles(words, sizes, 0);
+    const pool = withDoubles(words, sizes);
     const floats = new Set(pool.filter(canBeFloat));
     const isTable = pool.every((word) => floats.has(word) || word.bits === 0n);
     isAllFloats &&= isTable;

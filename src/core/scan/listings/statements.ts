@@ -14,6 +14,7 @@ export interface Statement {
   /** An address or opcode bytes stand before it. */
   hasGutter: boolean;
   hasLabel: boolean;
+  startsFunction: boolean;
 }
 
 const anyOf = (...patterns: RegExp[]): string => `(?:${patterns.map(({ source }) => source).join('|')})`;
@@ -42,6 +43,7 @@ const MOST_OPCODE_DIGITS = 30;
 
 /** `.LC0:`, or the name in `flt_402000 dd 40490FDBh` */
 const LABEL = /\s*(?:[a-z_.$?][\w.$@?!`+]*:(?=\s|$)|[a-z_$][\w$@]*(?=\s+(?:d[dq]|dc[dq])\s+-?\d))/y;
+const LOCAL_LABEL = /(?:^|[\s<])(?:[.$]|lbb|ltmp|loc_|lab_)/;
 /** `movl`, `vmov.f32`, `bne-`, and Ghidra's `_ori` in a delay slot */
 const MNEMONIC = /\s*(?:(?:rep\w{0,2}|lock|notrack|bnd|data16|cs)\s+){0,3}_?(\.?[a-z\d][\w.]{0,19})[+-]?(?=\s|$)/y;
 /** What follows the operands: a comment, a column of the debugger, or the symbol that an address has. */
@@ -99,12 +101,14 @@ export function parseStatement(line: string, start: number): Statement | undefin
   const gutter = line.slice(0, gutterEnd(line));
   if (isRowOfDump(gutter)) return undefined;
   const labelEnd = endOf(LABEL, line, gutter.length);
-  const traits = { hasGutter: /[\da-f]{2}|\d:/.test(gutter), hasLabel: labelEnd !== undefined };
+  const hasLabel = labelEnd !== undefined || /^[\da-f]+ <.*>:$/.test(line);
+  const startsFunction = hasLabel && !LOCAL_LABEL.test(line.slice(0, labelEnd));
+  const traits = { hasGutter: /[\da-f]{2}|\d:/.test(gutter), hasLabel, startsFunction };
   MNEMONIC.lastIndex = labelEnd ?? gutter.length;
   const mnemonic = MNEMONIC.exec(line)?.[1];
   if (!mnemonic) {
-    const isLabel = gutter.endsWith('>:') || (labelEnd !== undefined && /^\s*(?:[#@;/]|$)/.test(line.slice(labelEnd)));
-    return isLabel ? { kind: 'label', mnemonic: '', operands: [], ...traits, hasLabel: true } : undefined;
+    const isAlone = hasLabel && /^\s*(?:[#@;/]|$)/.test(line.slice(labelEnd ?? line.length));
+    return isAlone ? { kind: 'label', mnemonic: '', operands: [], ...traits } : undefined;
   }
   const from = MNEMONIC.lastIndex;
   const [written] = line.slice(from).split(COMMENT, 1);

@@ -58,16 +58,9 @@ const KINSHIPS: Kinship[] = [
   },
 ];
 
-/** In `push 0x40091EB8 2 00401005`, the marked word has its kin elsewhere. */
-function byMarking(tokens: Token[]): Token[][] {
-  const isWord = tokens[0].base === 16 && tokens[0].digits.length >= 8 && tokens.length > 1 && !tokens[1].base;
-  return isWord ? [tokens.slice(0, 1), tokens.slice(1)] : [tokens];
-}
-
 /** Joins groups that prose or labels part, such as `reg 2 = 2000, reg 3 = 447A`. */
 export function joinKin(text: string, groups: Token[][]): List[] {
   const candidates = groups
-    .flatMap(byMarking)
     .filter(
       (tokens) => tokens.length > 1 || doubtAbout(text, tokens[0], 'only').weight > WEIGHT.lookalike || tokens[0].label,
     );
