@@ -28,6 +28,8 @@ const LONGEST_LINE = 400;
 const MOST_LINES_BETWEEN = 12;
 /** Bounds the work on the disassembly of a whole program. */
 const MOST_STATEMENTS = 20_000;
+/** Bounds the work on a long text that only uses words such as "push". */
+const MOST_FALSE_ANCHORS = 20_000;
 
 /** The line around a place. Of a long one, only as much as shows that it is too long. */
 function lineAt(text: string, at: number): Span {
@@ -119,13 +121,17 @@ function claimOf(text: string, span: Span, statements: Statement[], notes: Note[
 export function findListings(text: string): Claim[] {
   const claims: Claim[] = [];
   let done = 0;
+  let falseAnchors = 0;
   let room = MOST_STATEMENTS;
   ANCHOR.lastIndex = 0;
   for (let anchor = ANCHOR.exec(text); anchor && claims.length < MOST_CLAIMS; anchor = ANCHOR.exec(text)) {
     const line = lineAt(text, anchor.index);
     const first = statementAt(text, line);
     ANCHOR.lastIndex = line.end;
-    if (first?.kind !== 'instruction' && first?.kind !== 'data') continue;
+    if (first?.kind !== 'instruction' && first?.kind !== 'data') {
+      if (++falseAnchors === MOST_FALSE_ANCHORS) break;
+      continue;
+    }
 
     const above = follow(text, line, done, room);
     const below = follow(text, line, text.length, room);

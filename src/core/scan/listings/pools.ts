@@ -20,16 +20,16 @@ function wordsOf(statements: Statement[]): Constant[][] {
   return pools;
 }
 
-/** `sizes` are those of the floats that the listing works on. `isAllFloats`: no word but a zero was left out. */
+/** `sizes` are those of the floats that the listing works on. `isAllFloats`: each pool holds floats of one size, and zeros. */
 export function pooledIn(statements: Statement[], sizes: Set<Size>): { constants: Constant[]; isAllFloats: boolean } {
   let isAllFloats = true;
   const constants = wordsOf(statements).flatMap((words) => {
     const pool = withDoubles(words, sizes);
     const floats = new Set(pool.filter(canBeFloat));
-    const isTable = pool.every((word) => floats.has(word) || word.bits === 0n);
+    const isTable = pool.every((word) => word.size === pool[0].size && (floats.has(word) || word.bits === 0n));
     isAllFloats &&= isTable;
     // Zeros keep their places in a table of floats.
-    const hasZeros = isTable && floats.size > 1 && [...floats].every(({ size }) => size === pool[0].size);
+    const hasZeros = isTable && floats.size > 1;
     return (hasZeros ? pool : [...floats]).map((word) => ({ ...word, isStated: sizes.has(word.size) }));
   });
   return { constants, isAllFloats };
