@@ -4,8 +4,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** Messages of one family are near copies, so a family counts as so many at most. */
-const FAMILY = 4;
-const HINTED_POST = 0.3;
+const FAMILY = 6;
+/** The lines of a log were counted as messages already. */
+const LOG = 0.5;
+/** A message gives ten times the samples of a post. Posts on rare formats were sought out, and are fewer in real use. */
+const POST = { common: 2.5, rare: 0.25, withHint: 0.3 };
+export const COMMON = /^(?:b?float\d+|x87)$/;
 /** Of a longer file only the first values of each column are compared. */
 const MOST_VALUES = 200_000;
 
@@ -41,8 +45,15 @@ function posts(folder) {
   return rowsOf(join(folder, 'cases/posts.jsonl'), required, ({ text, format, value, more, expect, ...row }) => {
     const floats = isFloatFormat(format) ? [value, ...more].map((one) => ({ format, value: Number(one) })) : [];
     const isComplete = !row.others && (Boolean(row.complete) || floats.length === 0);
-    const post = { set: 'posts', source: siteOf(row.source), text, floats, isComplete, weight: 1 };
-    return expect ? [post, { ...post, set: 'posts with a hint', expect, weight: HINTED_POST }] : post;
+    const post = {
+      set: 'posts',
+      source: siteOf(row.source),
+      text,
+      floats,
+      isComplete,
+      weight: COMMON.test(format) ? POST.common : POST.rare,
+    };
+    return expect ? [post, { ...post, set: 'posts with a hint', expect, weight: post.weight * POST.withHint }] : post;
   });
 }
 
@@ -96,7 +107,7 @@ function messages(folder) {
       text: family.map(({ text }) => text).join('\n'),
       floats: family.flatMap(({ floats }) => floats),
       isComplete: family.every(({ isComplete }) => isComplete),
-      weight: 1,
+      weight: LOG,
     };
     return family.length > 1 ? [...alone, log] : alone;
   });

@@ -35,8 +35,6 @@ export function samplesOf(core, one, weights) {
       isTrue: values.filter((value) => isAmong(value, column.field.format)).length >= MOST_OF * values.length,
       start: Math.min(starts[first], starts[last]),
       end: Math.max(ends[first], ends[last]),
-      values,
-      column,
     };
   });
   const floats = seen.filter(({ isTrue }) => isTrue);

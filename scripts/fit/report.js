@@ -1,8 +1,8 @@
 // The cross-validated figures that docs/ranking.md quotes.
+import { COMMON } from './cases.js';
 import { isLive } from './labels.js';
 
 const WORDS = ['sure', 'likely', 'unsure'];
-const COMMON = /^(?:b?float\d+|x87)$/;
 
 function line(name, count, all) {
   const percent = all > 0 ? `${((100 * count) / all).toFixed(1)}%` : '';

@@ -33,6 +33,8 @@ export interface ReadingView {
   reasons: string[];
   inspection: Inspection;
   orders: OrderRow[];
+  /** Four or eight bytes that are taken for no float still show what they would be as one. */
+  asFloat?: { value: string; name: string; inspection: Inspection; orders: OrderRow[] };
   /** Every order of the format, to fix or to copy in. */
   orderChoices: { id: string; letters: string; name: string }[];
   /** A close second, or the best reading where the user has picked another. */
@@ -78,6 +80,8 @@ export interface DecodeView {
   hintFault?: string;
   /** The text is a table of examples with a rule, and was not read as bytes; or it only looks like one. */
   table?: 'solved' | 'possible';
+  /** Nothing was read, since the text looks like something else. It can be read on request, in this format. */
+  onRequest?: string;
   /** The text can be encoded. */
   isNumber?: boolean;
 }

@@ -3,7 +3,7 @@ import { type Hint, parseHint } from '../evidence/hint.js';
 import { findHints, partHintsFromData } from '../evidence/hint-in-text.js';
 import { findMentions, type Mentions } from '../evidence/words.js';
 import { InputError, requireText } from '../input-error.js';
-import { formatOf } from '../model/field.js';
+import { formatOf, isFloat } from '../model/field.js';
 import { shareText } from '../scan/run.js';
 import { isFaint, type Scan, scan } from '../scan/scan.js';
 import type { Source } from '../scan/text/encodings.js';
@@ -123,3 +123,7 @@ export function answerTo(
     missed,
   };
 }
+
+/** The bytes hold no float, and the integers that lead are only the likeliest way to cut them up. */
+export const hasNoFloat = ({ readings: [first], parts, fixed }: Answer): boolean =>
+  first !== undefined && !first.hint && !first.statedBy && !fixed.format && !parts.some(({ field }) => isFloat(field));

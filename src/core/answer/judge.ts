@@ -25,7 +25,7 @@ import { likeliestFormats, posteriorOf, type ValuePosterior, valuePosterior } fr
 import type { SearchedRun, Weighed } from './proposals.js';
 
 /** A float that is less probable than this is no part of the answer. */
-export const LEAST_FLOAT = 0.45;
+const LEAST_FLOAT = 0.5;
 /** A float is worth scoring if the search finds its value this probable, or the float itself in a message taken alone. */
 const LEAST_SCORED = { value: 2e-4, inMessage: 5e-3 };
 const MEMBERS_SEEN = 8;
@@ -133,7 +133,9 @@ function evidenceOf(
 export function judge(own: SearchedRun, all: SearchedRun[], search: Search): JudgedRun {
   const plain = valuePosterior(own, all, 'plain');
   const hinted = search.hints.length > 0 ? valuePosterior(own, all, 'hinted') : plain;
-  const searched = own.proposals.map(({ shown, numbers }) => (shown.hint ? hinted(numberOf(shown)) : posteriorOf(numbers, plain)));
+  const searched = own.proposals.map(({ shown, numbers }) =>
+    shown.hint ? hinted(numberOf(shown)) : posteriorOf(numbers, plain),
+  );
   const formatFor = likeliestFormats(own, all);
   const ofRun = search.effort * Math.min(1, own.run.weight);
   const contexts = new Map<Records, Context>();
@@ -150,7 +152,8 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
     const isWorthIt = searched[index] >= LEAST_SCORED.value || (isMessage && inRecords >= LEAST_SCORED.inMessage);
     if (!isWorthIt || !isOpenFloat(shown, search)) return [];
     // Another format that gives the same values stands for them.
-    if (numbers.filter(isLive).every((value) => (formatFor(value) ?? shown.field.format) !== shown.field.format)) return [];
+    if (numbers.filter(isLive).every((value) => (formatFor(value) ?? shown.field.format) !== shown.field.format))
+      return [];
     const inFocus = offsetOf(shown, shown.focus);
     return unitsOf(shown).map((unit) => {
       const tally = remembered(tallies, keyOf(unit), () => ({
@@ -175,7 +178,10 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
   }
   const proposals = own.proposals.map((proposal, index): Weighed => {
     const units = held[index];
-    const unscored = !proposal.shown.hint && isOpenFloat(proposal.shown, search) ? Math.min(searched[index], Math.exp(proposal.logPosterior)) : searched[index];
+    const unscored =
+      !proposal.shown.hint && isOpenFloat(proposal.shown, search)
+        ? Math.min(searched[index], Math.exp(proposal.logPosterior))
+        : searched[index];
     if (units.length === 0) return { ...proposal, shown: { ...proposal.shown, probability: unscored } };
     const weakest = units.reduce((least, unit) => (unit.probability < least.probability ? unit : least));
     const { numbers } = proposal;

@@ -26,7 +26,9 @@ export function valuePosterior(own: SearchedRun, all: SearchedRun[], odds: keyof
     for (const proposal of rival.proposals) {
       const posterior = Math.exp(proposal[odds] - total);
       if (posterior < NEGLIGIBLE) continue;
-      for (const value of new Set(odds === 'hinted' && proposal.shown.hint ? numbersOf(proposal.shown) : proposal.numbers))
+      for (const value of new Set(
+        odds === 'hinted' && proposal.shown.hint ? numbersOf(proposal.shown) : proposal.numbers,
+      ))
         inRun.set(value, (inRun.get(value) ?? 0) + posterior);
     }
     const most = Math.exp(rival[odds] - total);
@@ -47,7 +49,8 @@ export function likeliestFormats(own: SearchedRun, all: SearchedRun[]): (value: 
   for (const { proposals } of all.filter(({ run }) => shareText(run, own.run))) {
     for (const proposal of proposals) {
       if (!isFloat(proposal.column.field) || proposal.isBarred) continue;
-      for (const value of proposal.numbers) if (!((best.get(value)?.hinted as number) >= proposal.hinted)) best.set(value, proposal);
+      for (const value of proposal.numbers)
+        if (!((best.get(value)?.hinted as number) >= proposal.hinted)) best.set(value, proposal);
     }
   }
   return (value) => best.get(value)?.column.field.format;

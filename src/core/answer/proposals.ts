@@ -110,7 +110,8 @@ export function searchAndWeigh(run: Run, search: Search): SearchedRun {
     const match = field.role === 'value' ? matchHints(column, hints, most) : undefined;
     const interest = interestIn(column, search);
     const isWanted = match || isWhole || statedBy || fixed.format;
-    if (interest === INTEREST.header || (!isWanted && (isFloat(field) ? logInRecords : logPosterior) < HOPELESS)) return [];
+    if (interest === INTEREST.header || (!isWanted && (isFloat(field) ? logInRecords : logPosterior) < HOPELESS))
+      return [];
     const numbers = numbersOf(column);
     if (!isWanted && !numbers.some(Boolean)) return [];
     const isBarred = !match && isUnaided(column, search, valuesIn.get(field.format) ?? 0);

@@ -4,7 +4,7 @@ import { FLOAT32 } from '../formats/catalogue/ieee.js';
 import { formatOf, isFloat } from '../model/field.js';
 import { overlap, type Run, shareText, spanOf } from '../scan/run.js';
 import { isFaint } from '../scan/scan.js';
-import { type Column, numbersOf, placeOf } from '../search/column.js';
+import { type Column, isSameReading, numbersOf, placeOf } from '../search/column.js';
 import type { Search } from '../search/question.js';
 import { LONGEST_MESSAGE } from '../search/records.js';
 import { anchorOf, bestLayoutOf, holdsNoNumber, type RunLayout } from './best-layout.js';
@@ -40,6 +40,8 @@ export interface Ranking {
   bestOfRuns: Column[];
   /** The same, less those that have lost to another way to scan their text. */
   separate: Column[];
+  /** Of four or eight bytes that are taken for no float: the float that they would be. */
+  asFloat?: Column;
   /** All the floats that the scorer has seen, for `npm run fit`. */
   scored: Column[];
 }
@@ -71,7 +73,9 @@ function effortOn(run: Run, runs: Run[]): number {
 
 /** So many bytes that are plainly written leave no doubt about their notation. */
 const isOutshone = (run: Run, runs: Run[]): boolean =>
-  runs.some((other) => other.bytes.length >= PLAIN.bytes && run.weight < PLAIN.weight * other.weight && shareText(run, other));
+  runs.some(
+    (other) => other.bytes.length >= PLAIN.bytes && run.weight < PLAIN.weight * other.weight && shareText(run, other),
+  );
 
 function searchAll(found: Run[], question: Question, isWide: boolean): (SearchedRun & { search: Search })[] {
   const { pinned, offset = 0 } = question.fixed;
@@ -154,6 +158,12 @@ function readingsOf(leads: Column[], runs: Anchored[], { fixed }: Question): Col
   return [leads[0], ...others.map(({ shown }) => shown)].slice(0, MOST_READINGS);
 }
 
+const floatOfWord = ({ run, proposals }: Anchored): Column | undefined =>
+  proposals.find(({ column: { field } }) => field.size === run.bytes.length && field.format === `float${8 * field.size}` && field.size >= FLOAT32.size)?.shown;
+
+const withFloat = (readings: Column[], float?: Column): Column[] =>
+  !float || readings.some((one) => isSameReading(one, float)) ? readings : [...readings.slice(0, MOST_READINGS - 1), float];
+
 const inTextOrder = <Item extends { run: Run }>(items: Item[]): Item[] =>
   items.toSorted((left, right) => spanOf(left.run).start - spanOf(right.run).start);
 
@@ -185,12 +195,14 @@ function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
   });
   const layouts = [main, ...others.filter((other) => joins(other, main, question))];
   const leads = [main, ...others].flatMap(({ lead }) => lead ?? []);
+  const asFloat = main.parts.some(({ field }) => isFloat(field)) ? undefined : floatOfWord(best);
   return {
     parts: inTextOrder(layouts).flatMap(({ parts }) => parts),
-    readings: main.lead ? readingsOf(leads, open, question) : [],
+    readings: main.lead ? withFloat(readingsOf(leads, open, question), asFloat) : [],
     probability: Math.min(...layouts.map(probabilityOf)),
     leftOut: main.leftOut,
     scored,
+    asFloat,
     bestOfRuns: open.flatMap(
       ({ run, anchor }) => leads.find(({ records }) => records.stream.run === run) ?? anchor?.shown ?? [],
     ),

@@ -1,5 +1,5 @@
 // What an answer assumes, skips or leaves open, in words.
-import type { Answer } from '../answer/answer.js';
+import { type Answer, hasNoFloat } from '../answer/answer.js';
 import { LEFT_OUT } from '../answer/confidence.js';
 import { endOfText } from '../evidence/text.js';
 import { isVagueWord } from '../evidence/words.js';
@@ -148,7 +148,10 @@ function contradictions({ readings: [reading], mentions: { formats, orders }, fi
   return notes;
 }
 
-function adviceOn({ rival, hints, source }: Answer): Note {
+function adviceOn(answer: Answer): Note {
+  const { rival, hints, source } = answer;
+  if (hasNoFloat(answer))
+    return { isAdvice: true, text: 'No float here. These are the likeliest integers; a value that you know would settle them and their scale.' };
   const probe = typeof source === 'string' ? ', or have the sender send 1.0' : '';
   const remedy = `${hints.length > 0 ? 'A closer' : 'An'} expected value would settle it${probe}.`;
   return {

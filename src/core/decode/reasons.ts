@@ -4,6 +4,8 @@ import { matchesBitGroups } from '../evidence/priors.js';
 import type { Mentions } from '../evidence/words.js';
 import { type NamedOrder, namedOrdersOf } from '../formats/orders.js';
 import { formatOf, isCut, isFloat, orderOf } from '../model/field.js';
+import { groundsOf } from '../scorer/scorer.js';
+import { WEIGHTS } from '../scorer/weights.js';
 import { isEveryday } from '../number/everyday.js';
 import { type Column, estimateOf, numberOf, withField } from '../search/column.js';
 import { counted, quote } from '../wording.js';
@@ -34,7 +36,7 @@ function aboutDigits(column: Column): string | undefined {
   const format = formatOf(column.field);
   if (kind !== 'number' || !isFloat(column.field) || isCut(column.field) || !isSensible(column)) return undefined;
   const digits = typedDigits(Math.abs(value), Math.abs(value) / significand / 2);
-  if (digits && 10 ** digits * 50 < significand) return `a round number, which is seldom chance`;
+  if (digits && 10 ** digits * 50 < significand) return 'a short decimal, which is seldom chance';
   return format.precision > 40 && spareBits >= format.precision - 24
     ? 'its low bits are zero, as in a widened float32'
     : undefined;
@@ -77,6 +79,7 @@ export function reasonsFor(column: Column, mentions: Mentions): string[] {
     matchesBitGroups(format, run.bitGroups) && 'the bits are grouped as its fields are',
     aboutMembers(column),
     aboutDigits(column),
+    ...(column.features ? groundsOf(column.features, WEIGHTS).pro : []),
     aboutMagnitude(column),
     frame && !frame.stated && `the data of a ${frame.name}`,
     field.scale && `an integer in units of ${field.scale}`,

@@ -85,7 +85,12 @@ function float64Estimator(general: Estimator): Estimator {
     host.setInt32(0, high);
     host.setInt32(4, low);
     const top = (high & 0xfffff) | 0x100000;
-    setNormal(into, host.getFloat64(0), top * 2 ** 32 + (low >>> 0), low ? trailingZeros(low) : 32 + trailingZeros(top));
+    setNormal(
+      into,
+      host.getFloat64(0),
+      top * 2 ** 32 + (low >>> 0),
+      low ? trailingZeros(low) : 32 + trailingZeros(top),
+    );
   };
 }
 

@@ -29,9 +29,7 @@ function distinct(found: Run[]): Run[] {
       runs.push(run);
     }
   }
-  return runs
-    .slice(0, MOST_RUNS)
-    .sort((left, right) => spanOf(left).start - spanOf(right).start);
+  return runs.slice(0, MOST_RUNS).sort((left, right) => spanOf(left).start - spanOf(right).start);
 }
 
 /** `isCapped`: text that may well hold a value is in none of the runs. */

@@ -62,8 +62,6 @@ export interface Run {
   address?: { first: bigint; radix: number; digits: number };
   /** Part of the data could not be read, so no answer from this run is sure. A note says why. */
   isIncomplete?: boolean;
-  /** They are the constants of a program, less those that are plainly integers. */
-  isListing?: boolean;
   /** What else the text looks like: "a hash". */
   lookalike?: string;
 }

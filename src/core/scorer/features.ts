@@ -64,8 +64,9 @@ const isWords = (evidence: Evidence): boolean =>
   streamOf(evidence).writing !== 'bytes' && streamOf(evidence).unit === evidence.format.size;
 const sizeLogRatio = (evidence: Evidence): number =>
   mean(evidence, ({ estimate }) => Math.log(densityAt(estimate.octave) / densityAt(4)));
-const isNamed = ({ mentions, format }: Evidence, isVague: boolean): boolean =>
-  mentions.formats.has(format) && isVagueWord(mentions.formats.get(format) as string) === isVague;
+const isNamed = ({ mentions, format }: Evidence): boolean => !isVagueWord(mentions.formats.get(format) ?? 'float');
+const isSwapped = (evidence: Evidence): number =>
+  Number(streamOf(evidence).unit !== 2 && !['big', 'little'].includes(evidence.column.field.order as string));
 const inMessage = ({ around, asWhole }: Evidence): number => (around ? 1 - asWhole : 0);
 
 export const FEATURES = {
@@ -78,14 +79,15 @@ export const FEATURES = {
     contra: 'another layout explains these bytes better',
   },
   searchCertainty: { of: ({ ofValue }) => Math.max(0, logit(ofValue) - 3) },
+  wholeOdds: { of: ({ asWhole, ofValue }) => asWhole * clip(logit(ofValue), -3, 6) },
+  wholeLogRatio: { of: ({ asWhole, logRatio }) => asWhole * clip(logRatio, -4, 4) },
   whole: { of: ({ asWhole }) => asWhole },
-  wholeCertainty: { of: ({ asWhole, ofValue }) => asWhole * clip(logit(ofValue) - 2, 0, 6) },
-  columnCertainty: { of: ({ around, ofValue }) => (around ? 0 : Math.max(0, logit(ofValue) - 3)) },
   oddsInRecords: { of: ({ inRecords, ofValue }) => clip(logit(Math.max(inRecords, ofValue)), -6, 6) },
   otherRecordsLikelier: { of: ({ inRecords, ofValue }) => clip(logit(inRecords) - logit(ofValue), 0, 8) },
-  floatBytes: { of: ({ sameType, column, format }) => Math.min(1, ((sameType + 1) * format.size) / column.records.length) },
+  floatBytes: {
+    of: ({ sameType, column, format }) => Math.min(1, ((sameType + 1) * format.size) / column.records.length),
+  },
   logRatio: { of: ({ logRatio }) => clip(logRatio, -4, 4) },
-  highLogRatio: { of: ({ logRatio }) => clip(logRatio - 4, 0, 16) },
   sameType: { of: ({ sameType }) => Math.log1p(sameType), pro: 'the message has more floats of this type' },
   otherTypes: { of: ({ otherTypes, sameType }) => otherTypes / (1 + otherTypes + sameType) },
 
@@ -96,22 +98,13 @@ export const FEATURES = {
     of: ({ format, column }) => Number(format.prior < 0.01 || isCut(column.field)),
     contra: 'this format is rare',
   },
-  swapped: {
-    of: (evidence) =>
-      Number(streamOf(evidence).unit !== 2 && !['big', 'little'].includes(evidence.column.field.order as string)),
-    contra: 'this byte order is rare outside registers',
-  },
-  swappedInMessage: {
-    of: (evidence) =>
-      inMessage(evidence) *
-      Number(streamOf(evidence).unit !== 2 && !['big', 'little'].includes(evidence.column.field.order as string)),
-  },
+  swapped: { of: isSwapped, contra: 'this byte order is rare outside registers' },
+  swappedInMessage: { of: (evidence) => inMessage(evidence) * isSwapped(evidence) },
 
   // The value.
   usualSize: { of: sizeLogRatio, contra: 'its size is unusual' },
   large: { of: (evidence) => mean(evidence, ({ estimate }) => clip(estimate.octave - 12, 0, 12) / 12) },
   small: { of: (evidence) => mean(evidence, ({ estimate }) => clip(-6 - estimate.octave, 0, 12) / 12) },
-  negative: { of: (evidence) => mean(evidence, ({ estimate }) => estimate.value < 0) },
   shortDecimal: { of: (evidence) => mean(evidence, (member) => (isSparse(member) ? 0 : shortness(member))) },
   sparse: { of: (evidence) => inMessage(evidence) * mean(evidence, isSparse) },
   sparseDouble: {
@@ -155,29 +148,17 @@ export const FEATURES = {
   },
   usualBeside: { of: ({ around }) => around?.usualBeside ?? 0 },
   alikeBeside: { of: ({ around }) => around?.alikeBeside ?? 0, pro: 'it has neighbours of like size' },
+  alikeAmongMany: { of: ({ around, sameType }) => (around?.alikeBeside ?? 0) * Math.log1p(sameType) },
   zerosBeside: { of: ({ around }) => around?.zerosBeside ?? 0 },
-  inRow: { of: ({ around }) => Math.log1p(around?.inRow ?? 0) },
   tagged: {
     of: ({ around }) => Math.log1p(Math.max(0, around?.ofTag ?? 0)),
     pro: 'the same tag stands before other floats',
   },
-  strided: {
-    of: ({ around }) => Math.log1p(Math.max(0, (around?.ofStride ?? 0) - 1)),
-    pro: 'like floats follow at a regular distance',
-  },
   alikeElsewhere: { of: ({ around }) => Math.log(around?.alikeElsewhere ?? 1) },
-  copies: { of: ({ around }) => Math.log1p(around?.copies ?? 0) },
-  aligned: { of: (evidence) => inMessage(evidence) * Number(evidence.column.offset % evidence.format.size === 0) },
-  nearTheEnd: {
-    of: (evidence) =>
-      inMessage(evidence) *
-      Number(streamOf(evidence).bytes.length - evidence.column.offset - evidence.format.size <= 2),
-  },
   inFrame: { of: (evidence) => Number(streamOf(evidence).frame !== undefined) },
 
   // Several records.
   column: { of: ({ around }) => Number(!around) },
-  records: { of: ({ around, column }) => (around ? 0 : Math.log(Math.min(column.count, 64))) },
   neverChanges: {
     of: ({ around, members }) =>
       Number(!around && members.every(({ estimate }) => estimate.value === members[0].estimate.value)),
@@ -190,19 +171,16 @@ export const FEATURES = {
     contra: 'this text may be no bytes at all',
   },
   lookalike: { of: (evidence) => Number(streamOf(evidence).run.lookalike !== undefined) },
-  listing: { of: (evidence) => Number(streamOf(evidence).run.isListing ?? false) },
   writtenAsWords: { of: (evidence) => Number(isWords(evidence)) },
-  registers: { of: (evidence) => Number(streamOf(evidence).unit === 2) },
   typeNamed: {
     of: (evidence) =>
       Number(
-        isNamed(evidence, false) ||
+        isNamed(evidence) ||
           streamOf(evidence).stated?.format === evidence.format.id ||
           matchesBitGroups(evidence.format, streamOf(evidence).run.bitGroups),
       ),
   },
   amongWords: { of: (evidence) => inMessage(evidence) * Number(evidence.mentions.hasWords) },
-  floatSaid: { of: (evidence) => Number(isNamed(evidence, true)) },
   namedOddSize: {
     of: (evidence) =>
       evidence.asWhole * Number(evidence.mentions.formats.has(evidence.format)) * -sizeLogRatio(evidence),

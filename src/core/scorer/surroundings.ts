@@ -1,5 +1,5 @@
-// What the rest of a message says about a float in it. Floats come with others of their type: side by side, at a
-// regular distance, or behind tags. A tag is a byte that stands one to three places before each of them, as in M-Bus,
+// What the rest of a message says about a float in it. Floats come with others of their type: side by side, or
+// behind tags. A tag is a byte that stands one to three places before each of them, as in M-Bus,
 // BACnet and most LoRaWAN payloads, whatever lies between.
 import { Estimate, estimatorOf } from '../formats/estimate.js';
 import { type Field, formatOf, orderOf } from '../model/field.js';
@@ -10,23 +10,17 @@ export interface Surroundings {
   usualBeside: number;
   alikeBeside: number;
   zerosBeside: number;
-  /** The usual floats in its row of values side by side, which zeros do not end. */
-  inRow: number;
-  /** Log-likelihood ratios: that its tag marks floats, and that floats repeat at some distance from it. */
+  /** The log-likelihood ratio that the byte before it is a tag that marks floats. */
   ofTag: number;
-  ofStride: number;
-  /** How many other places have a float of nearly its size, beyond what chance gives; and how many have just its bytes. */
+  /** How many times more places have a float of nearly its size than chance gives. */
   alikeElsewhere: number;
-  copies: number;
 }
 
 /** In octaves: the sizes that most floats in messages have, and what counts as nearly the same size. */
 const USUAL = { lowest: -14, highest: 24, alike: 3 };
 const TAG_DISTANCES = [1, 2, 3];
-/** How often a tag or a stride that marks floats is followed by a usual one, or by a zero. */
+/** How often a tag that marks floats is followed by a usual one, or by a zero. */
 const MARKED = 0.8;
-const LONGEST_STRIDE = 48;
-const STEPS = 3;
 const ZERO = -Infinity;
 
 const isUsual = (octave: number): boolean => octave > USUAL.lowest && octave < USUAL.highest;
@@ -78,53 +72,19 @@ export class FloatsAtEveryOffset {
     return log;
   }
 
-  #ofStride(own: number, stride: number): number {
-    let total = 0;
-    for (const direction of [-stride, stride]) {
-      let [log, best] = [0, 0];
-      for (
-        let step = 1, at = own + direction;
-        step <= STEPS && at >= 0 && at < this.#octaves.length;
-        step++, at += direction
-      ) {
-        const isAlike = Math.abs(this.#octaves[at] - this.#octaves[own]) < 2 * USUAL.alike;
-        log += isAlike || !isUsual(this.#octaves[at]) ? this.#logRatioAt(at, own) : 0;
-        best = Math.max(best, log);
-      }
-      total += best;
-    }
-    return total;
-  }
-
-  #inRow(own: number, step: number): number {
-    let count = 0;
-    for (let at = own + step; isUsual(this.#octaves[at]) || this.#octaves[at] === ZERO; at += step)
-      if (this.#octaves[at] !== ZERO && !this.#isCopy(at, at - step)) count++;
-    return count;
-  }
-
   around(own: number): Surroundings {
     const [octaves, size] = [this.#octaves, this.#size];
     const isAlike = (at: number): boolean =>
       Math.abs(octaves[at] - octaves[own]) < USUAL.alike && !this.#isCopy(at, own);
     const beside = [own - size, own + size];
-    let [alike, copies, ofStride] = [0, 0, 0];
-    for (let at = 0; at < octaves.length; at++) {
-      if (Math.abs(at - own) < size) continue;
-      if (isAlike(at)) alike++;
-      else if (octaves[at] === octaves[own]) copies++;
-    }
-    for (let stride = size + 1; stride <= LONGEST_STRIDE; stride++)
-      ofStride = Math.max(ofStride, this.#ofStride(own, stride) - Math.log(stride - size));
+    let alike = 0;
+    for (let at = 0; at < octaves.length; at++) if (Math.abs(at - own) >= size && isAlike(at)) alike++;
     return {
       usualBeside: beside.filter((at) => isUsual(octaves[at])).length,
       alikeBeside: beside.filter(isAlike).length,
       zerosBeside: beside.filter((at) => octaves[at] === ZERO).length,
-      inRow: this.#inRow(own, -size) + this.#inRow(own, size),
       ofTag: Math.max(...TAG_DISTANCES.map((distance) => this.#ofTag(own, distance))),
-      ofStride,
       alikeElsewhere: (alike + 1) / (1 + (octaves.length * 2 * USUAL.alike) / 256),
-      copies,
     };
   }
 }

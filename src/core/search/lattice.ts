@@ -49,7 +49,10 @@ const add = (left: number, right: number): number =>
   left - right > NOTHING ? left : right - left > NOTHING ? right : addLogs(left, right);
 
 /** The likeliest layout under one convention: its log odds, and by node the last edge of the best path to it. */
-function viterbi({ edges, length, conventions, weights }: Lattice, convention: number): { logOdds: number; last: Int32Array } {
+function viterbi(
+  { edges, length, conventions, weights }: Lattice,
+  convention: number,
+): { logOdds: number; last: Int32Array } {
   const best = new Float64Array(length + 1).fill(-Infinity);
   const last = new Int32Array(length + 1);
   best[0] = conventions[convention];
@@ -64,7 +67,10 @@ function viterbi({ edges, length, conventions, weights }: Lattice, convention: n
 }
 
 /** The log odds of all layouts under these conventions, and by edge those of the layouts that have it. */
-function forwardBackward({ edges, length, conventions, weights }: Lattice, summed: number[]): { total: number; through: Float64Array } {
+function forwardBackward(
+  { edges, length, conventions, weights }: Lattice,
+  summed: number[],
+): { total: number; through: Float64Array } {
   const through = new Float64Array(edges.length).fill(-Infinity);
   const own = new Float64Array(edges.length);
   const [forward, backward] = [new Float64Array(length + 1), new Float64Array(length + 1)];
@@ -101,7 +107,8 @@ export function pathsThrough(unsorted: Edge[], length: number, conventions: numb
     const path: number[] = [];
     for (let at = length; at > 0 && best.logOdds > -Infinity; at = edges[best.last[at]].from) path.push(best.last[at]);
     path.reverse();
-    const isSummed = (convention: number): boolean => length <= SHORT || ends[convention].logOdds > best.logOdds - HOPELESS;
+    const isSummed = (convention: number): boolean =>
+      length <= SHORT || ends[convention].logOdds > best.logOdds - HOPELESS;
     const { total, through } = forwardBackward(lattice, [...conventions.keys()].filter(isSummed));
     const proposalsOf = (index: number): Proposal[] => {
       columns[index] ??= edges[index].toColumns();

@@ -1,7 +1,7 @@
 import { logLikelihoodOf } from '../evidence/likelihood.js';
 import { endOf, type Field, formatOf, isNumber, isPlain, orderOf } from '../model/field.js';
-import { columnsOf, message, offsetOf, type Records, recordCount, unknownColumn } from './column.js';
-import type { Hypothesis, Proposal } from './hypothesis.js';
+import { columnsOf, isSingle, message, offsetOf, type Records, recordCount, unknownColumn } from './column.js';
+import { either, type Hypothesis, type Proposal } from './hypothesis.js';
 import { type Edge, pathsThrough } from './lattice.js';
 import { numberEdges, type Trial } from './number-edges.js';
 import type { TypeSet } from './number-types.js';
@@ -14,6 +14,7 @@ export const LONGEST_RECORD = 256;
 export const LONGEST_MESSAGE = 1500;
 /** The log of the least posterior at which a number is kept. A hint can lift one a long way. */
 const LEAST_POSTERIOR = { plain: -14, hinted: -24 };
+const LONGEST_WORD = 16;
 /** However odd, what the user has set costs no more than this, in logs. */
 const LEAST_PINNED = -20;
 /** The log of how often a field that the user sets is in another order than its neighbours. */
@@ -98,7 +99,15 @@ export function searchRecords(
     given: (bonus) => forAllRecords(given(bonus)),
   });
   const least = LEAST_POSTERIOR[keepsAll ? 'hinted' : 'plain'];
+  const paths = (edges: Edge[]): Hypothesis =>
+    pathsThrough(edges, records.length, conventionsGiven(typeSet, pinned), least);
+  const edges = [...open.filter(isAllowed), ...set];
+  // A long array of integers adapts to tags and repeats, and would hide the floats between them. As a rival of the
+  // other layouts it has the same odds, and leaves them a posterior of their own.
+  const isArray = ({ isKept, isFloat, to, from }: Edge): boolean =>
+    Boolean(isKept && !isFloat) && to - from > LONGEST_WORD;
+  const arrays = set.length === 0 && isSingle(records) ? edges.filter(isArray) : [];
   return forAllRecords(
-    pathsThrough([...open.filter(isAllowed), ...set], records.length, conventionsGiven(typeSet, pinned), least),
+    arrays.length > 0 ? either([paths(arrays), paths(edges.filter((edge) => !isArray(edge)))]) : paths(edges),
   );
 }

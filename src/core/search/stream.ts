@@ -174,7 +174,9 @@ export function streamsOf(run: Run): Streams {
   if (cached) return cached;
   const { bytes, writing, unit, stated, lines } = run;
   const whole: Stream = { run, bytes, writing, unit, stated, key: '' };
-  const alone = stated ? [] : findFrames(bytes, run.notation).map((frame) => [{ offset: 0, length: bytes.length, frame }]);
+  const alone = stated
+    ? []
+    : findFrames(bytes, run.notation).map((frame) => [{ offset: 0, length: bytes.length, frame }]);
   const several = stated ? [] : findFraming(bytes, lines?.offsets, run.notation);
   const framings = [...alone, ...(several.length > 1 ? [several] : [])].map((placed) => framingOf(whole, placed));
   const streams = { whole, framings, lines: lineGroupsOf(whole) };

@@ -23,6 +23,13 @@ export function NoReading({ view }: { view?: DecodeView }): VNode {
     <>
       <p class="plain-message">{message}</p>
       <Notes notes={notes} />
+      {view?.onRequest && (
+        <div class="actions">
+          <button type="button" class="plain" onClick={() => change({ fixed: { format: view.onRequest } })}>
+            Read it anyway
+          </button>
+        </div>
+      )}
       {view?.isNumber && (
         <div class="actions">
           <button type="button" class="plain" onClick={() => change({ tab: 'encode', number, bits: null })}>

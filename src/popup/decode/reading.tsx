@@ -52,16 +52,14 @@ const Rival = ({ lead, to, onPick }: { lead: string; to?: Alternative; onPick: (
 export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocus, isStill, children }: Props): VNode {
   const { change, latest, hex, settings } = useSession();
   const rewrite = useRewrite(query);
-  const { value, name, bytes, verdict, why, reasons, inspection, rival, released, runs, frame, choice } = reading;
+  const { value, name, bytes, verdict, why, reasons, inspection, rival, released, runs, frame, choice, asFloat } = reading;
   // Among several values another reading rearranges the rest, so that can be undone.
   const pick = (row: Pick<ReadingView, 'choice'>): void =>
     change(hasSeveral ? undoably(latest(), 'correction', { choice: row.choice }) : { choice: row.choice });
   const release = (to: Alternative): void => change(undoably(latest(), 'reset', { fixed: {}, choice: to.choice }));
   useStillness(isStill);
   const held = useHeld(reading, isStill);
-  const placeOf = ({ letters }: { letters: string }): number =>
-    held.orders.findIndex((row) => row.letters === letters) >>> 0;
-  const orders = reading.orders.toSorted((left, right) => placeOf(left) - placeOf(right));
+  const { orders } = asFloat ?? reading;
 
   return (
     <>
@@ -75,7 +73,12 @@ export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocu
       )}
       <Notes notes={useHeld(warnings, isStill)} areWarnings />
       {children}
-      <BitStrip fields={inspection.fields} onFlip={(flip) => rewrite({ flip })} />
+      {asFloat && (
+        <p class="as-float">
+          Unlikely, but as {asFloat.name} it is <code>{asFloat.value}</code>
+        </p>
+      )}
+      <BitStrip fields={(asFloat ?? reading).inspection.fields} onFlip={asFloat ? undefined : (flip) => rewrite({ flip })} />
       {orders.length > 1 && (
         <OptionTable
           label="Byte orders"

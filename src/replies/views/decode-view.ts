@@ -1,3 +1,4 @@
+import { hasNoFloat } from '../../core/answer/answer.js';
 import { certaintyOf } from '../../core/answer/confidence.js';
 import { registerOf } from '../../core/answer/roles.js';
 import { choiceOf } from '../../core/decode/choice.js';
@@ -15,7 +16,7 @@ import { collide, type PlacedLayout } from '../../core/layouts/placed.js';
 import { fittingsOf, type SavedLayout } from '../../core/layouts/saved.js';
 import { endOf, formatOf, isCut } from '../../core/model/field.js';
 import { holdsRegisters, type Note } from '../../core/scan/run.js';
-import { isFaint } from '../../core/scan/scan.js';
+import { isFaint, type Scan } from '../../core/scan/scan.js';
 import { bytesOf, isSameReading, memberOf, offsetOf } from '../../core/search/column.js';
 import { looksLikeExamples } from '../../core/solve/gate.js';
 import type { Alternative, DecodeView, ReadingView } from '../../messages/decode-view.js';
@@ -57,6 +58,22 @@ function verdictOf({ answer, reading, isChosen, parts, spot }: Resolved, { layou
   return isSameReading(reading, answer.readings[0]) ? answer.confidence : certaintyOf(part);
 }
 
+function floatView(resolved: Resolved): ReadingView['asFloat'] {
+  const reading = resolved.answer.asFloat;
+  if (!reading) return undefined;
+  return {
+    value: shownValueOf(reading),
+    name: nameOfReading(reading).join(', '),
+    inspection: inspectCode(formatOf(reading.field), codeOf(reading)),
+    orders: orderRows({ ...resolved, reading }).map((row) => ({ ...row, isCurrent: false })),
+  };
+}
+
+function formatOnRequest({ runs }: Scan): string | undefined {
+  const run = runs.find(({ bytes }) => bytes.length >= 4);
+  return run && (run.unit === 8 || run.bytes.length === 8 ? 'float64' : 'float32');
+}
+
 function readingView(resolved: Resolved, query: Query): ReadingView {
   const { scanned, answer, reading, isChosen, parts, spot } = resolved;
   const { field, focus } = reading;
@@ -80,6 +97,7 @@ function readingView(resolved: Resolved, query: Query): ReadingView {
     reasons,
     inspection: inspectCode(format, codeOf(reading, focus)),
     orders: orderRows(resolved),
+    asFloat: isOpen && hasNoFloat(answer) ? floatView(resolved) : undefined,
     orderChoices: ordersOf(format.size)
       .slice(0, isCut(field) ? 4 : undefined)
       .map(({ id, letters, name }) => ({ id, letters, name })),
@@ -128,7 +146,7 @@ export function decodeView({ query: asked, mayBeRule, saved = [] }: Request<'dec
   const { source } = resolved.scanned;
   const inWords = (notes: Note[]): string[] => notes.map((note) => noteText(note, source));
   const canEncode = typeof source === 'string' && isNumber(source) && !/0x/i.test(source);
-  if (!resolved.reading) return { notes: inWords(notesOn(resolved.whole)), isNumber: canEncode, table };
+  if (!resolved.reading) return { onRequest: resolved.whole.parts.length > 0 ? undefined : formatOnRequest(resolved.scanned), notes: inWords(notesOn(resolved.whole)), isNumber: canEncode, table };
   const { scanned, answer, reading, isChosen, hintFault } = resolved;
   const view = readingView(resolved, query);
   const released = releasedRival(resolved, query);

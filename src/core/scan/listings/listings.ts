@@ -90,7 +90,6 @@ function runsOf(constants: Constant[], notes: Note[]): Run[] {
     const missing = at === undefined ? notes : [...notes, { text, at }];
     return builder.build({
       notation: 'assembly constants',
-isListing: true,
       writing: 'numbers',
       unit: size,
       notes: missing,

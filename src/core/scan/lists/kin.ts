@@ -60,10 +60,9 @@ const KINSHIPS: Kinship[] = [
 
 /** Joins groups that prose or labels part, such as `reg 2 = 2000, reg 3 = 447A`. */
 export function joinKin(text: string, groups: Token[][]): List[] {
-  const candidates = groups
-    .filter(
-      (tokens) => tokens.length > 1 || doubtAbout(text, tokens[0], 'only').weight > WEIGHT.lookalike || tokens[0].label,
-    );
+  const candidates = groups.filter(
+    (tokens) => tokens.length > 1 || doubtAbout(text, tokens[0], 'only').weight > WEIGHT.lookalike || tokens[0].label,
+  );
   return KINSHIPS.flatMap(({ keyOf, weight }) => {
     const families: Token[][][] = [];
     const latest = new Map<string, Token[][]>();
