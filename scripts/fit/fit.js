@@ -16,7 +16,7 @@ import { REPORTED, report } from './report.js';
 const FOLDS = 5;
 const DIGITS = 3;
 /** Samples are gathered with the search's own odds, so that earlier weights have no say in the next. */
-const OF_THE_SEARCH = { searchOdds: 1, searchDoubt: 1, searchCertainty: 1 };
+const OF_THE_SEARCH = { whole: { searchOdds: 1 }, field: { searchOdds: 1 }, column: { searchOdds: 1 } };
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const { values: flags, positionals } = parseArgs({
@@ -56,7 +56,7 @@ const outDir = mkdtempSync(join(tmpdir(), 'float-lens-fit-'));
 const lib = { entry: here('core.ts'), formats: ['es'], fileName: () => 'core.mjs' };
 await build({ configFile: false, logLevel: 'error', build: { outDir, emptyOutDir: true, minify: false, lib } });
 const core = pathToFileURL(join(outDir, 'core.mjs')).href;
-const names = Object.keys((await import(core)).FEATURES);
+const { FEATURES_OF } = await import(core);
 const workers = Array.from(
   { length: availableParallelism() },
   () => new Worker(here('worker.js'), { workerData: { core } }),
@@ -79,24 +79,33 @@ async function inParallel(task, jobs) {
   return results;
 }
 
-const named = (weights) =>
-  Object.fromEntries(names.map((name, at) => [name, Number(weights[at].toFixed(DIGITS)) || 0]));
-const start = named(names.map((name) => OF_THE_SEARCH[name] ?? 0));
+function weightsFor(samples) {
+  const bySetting = Object.entries(FEATURES_OF).map(([setting, names]) => {
+    const weights = fitLogistic(
+      samples.filter((sample) => sample.setting === setting),
+      names.length,
+    );
+    return [setting, Object.fromEntries(names.map((name, at) => [name, Number(weights[at].toFixed(DIGITS)) || 0]))];
+  });
+  return Object.fromEntries(bySetting);
+}
+
 const samples = await inParallel(
   'samples',
-  cases.map((one) => ({ one, weights: start })),
+  cases.map((one) => ({ one, weights: OF_THE_SEARCH })),
 );
 const sampled = cases.map(({ source }, index) => ({ source, samples: samples[index] }));
 
-const fitted = fitLogistic(samples.flat());
-const rows = Object.entries(named(fitted)).map(([name, weight]) => `  ${name}: ${weight},\n`);
+const fitted = JSON.stringify(weightsFor(samples.flat()), undefined, 2)
+  .replaceAll('"', '')
+  .replace(/([\d}])\n/g, '$1,\n');
 const head = "// Written by `npm run fit`. Do not edit.\nimport type { Weights } from './features.js';\n";
-writeFileSync(flags.out, `${head}\nexport const WEIGHTS: Weights = {\n${rows.join('')}};\n`);
-console.log(`Fitted ${names.length} weights to ${samples.flat().length} proposed floats in ${cases.length} cases.`);
+writeFileSync(flags.out, `${head}\nexport const WEIGHTS: Weights = ${fitted};\n`);
+console.log(`Fitted the weights to ${samples.flat().length} proposed floats in ${cases.length} cases.`);
 
 const foldOf = foldsOf(sampled);
 const without = (fold) => sampled.flatMap((one) => (foldOf.get(one.source) === fold ? [] : one.samples));
-const byFold = Array.from({ length: FOLDS }, (_, fold) => named(fitLogistic(without(fold), fitted)));
+const byFold = Array.from({ length: FOLDS }, (_, fold) => weightsFor(without(fold)));
 const heldOut = cases.filter(({ set }) => REPORTED.includes(set));
 const outcomes = await inParallel(
   'outcomes',

@@ -16,7 +16,8 @@ export function truthOf({ floats }) {
       if (sorted[middle].value < value - slack) low = middle + 1;
       else high = middle;
     }
-    for (; sorted[low]?.value <= value + slack; low++) if ([format, 'mixed'].includes(sorted[low].format)) return true;
+    for (; sorted[low]?.value <= value + slack; low++)
+      if (sorted[low].format === 'mixed' || format.startsWith(sorted[low].format)) return true;
     return false;
   };
 }
@@ -31,7 +32,8 @@ export function samplesOf(core, one, weights) {
     const first = core.placeOf(column, 0);
     const last = Math.min(ends.length - 1, first + column.field.size - 1);
     return {
-      features: column.features,
+      setting: column.features.setting,
+      features: column.features.values,
       isTrue: values.filter((value) => isAmong(value, column.field.format)).length >= MOST_OF * values.length,
       start: Math.min(starts[first], starts[last]),
       end: Math.max(ends[first], ends[last]),

@@ -6,9 +6,8 @@ const MOST_STEPS = 40;
 const CONVERGED = 1e-6;
 
 /** `samples` have `features`, `isTrue` and `weight`. */
-export function fitLogistic(samples, start) {
-  const size = samples[0].features.length;
-  let weights = start ?? new Array(size).fill(0);
+export function fitLogistic(samples, size) {
+  let weights = new Array(size).fill(0);
   for (let step = 0; step < MOST_STEPS; step++) {
     const gradient = weights.map((weight) => RIDGE * weight);
     const hessian = weights.map((_, row) => Float64Array.from(weights, (__, at) => (at === row ? RIDGE : 0)));

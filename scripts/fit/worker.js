@@ -5,20 +5,15 @@ import { isLive, samplesOf, truthOf } from './labels.js';
 const core = await import(workerData.core);
 
 function outcomeOf(one, weights) {
-  const { parts, readings, confidence } = core.answerTo(
-    one.text,
-    { expect: one.expect },
-    undefined,
-    undefined,
-    weights,
-  );
+  const answer = core.answerTo(one.text, { expect: one.expect }, undefined, undefined, weights);
+  const { parts, confidence } = answer;
   const isAmong = truthOf(one);
   const floatsOf = (column) =>
     (core.isFloat(column.field) ? core.numbersOf(column).filter(isLive) : []).map((value) => ({
       word: core.certaintyOf(column),
       isTrue: isAmong(value, column.field.format),
     }));
-  const first = readings.slice(0, 1).flatMap(floatsOf);
+  const first = [core.firstSeriesOf(answer) ?? []].flat().flatMap(floatsOf);
   return {
     confidence,
     floats: parts.flatMap(floatsOf),

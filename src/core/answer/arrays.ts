@@ -1,6 +1,7 @@
 // The search finds floats one by one, or as the columns of records. People see arrays.
 import { type Field, isFloat } from '../model/field.js';
 import {
+  COMPARED,
   type Column,
   columnOf,
   haveOneType,
@@ -12,6 +13,7 @@ import {
 } from '../search/column.js';
 import { fillsStretch } from '../search/files/extent.js';
 import { streamsOf } from '../search/stream.js';
+import { probabilityOfArray } from './judge.js';
 
 const MOST_COORDINATES = 4;
 const ALL_BUT_A_FEW = 0.7;
@@ -41,7 +43,13 @@ function joined(left: Column, right: Column): Column | undefined {
       {
         ...left,
         logRatio: left.logRatio + right.logRatio,
-        probability: Math.min(left.probability, right.probability),
+        probability: isFloat(left.field)
+          ? probabilityOfArray(
+              [left, right].flatMap(({ probability, count }) =>
+                new Array<number>(Math.min(count, COMPARED)).fill(probability),
+              ),
+            )
+          : 0,
       },
     );
   if (left.field.role === 'unknown' && right.field.role === 'unknown' && left.count === right.count)

@@ -1,8 +1,10 @@
 // The best layout of one run, once its floats have been judged, and the field of it that leads.
-import { isFloat, isNumber } from '../model/field.js';
+import { isFloat, isNumber, membersOf } from '../model/field.js';
 import type { Run } from '../scan/run.js';
 import {
+  COMPARED,
   type Column,
+  columnOf,
   haveOneType,
   memberOf,
   numberOf,
@@ -31,9 +33,10 @@ export interface RunLayout {
 }
 
 /** So many of the strongest proposals are compared to find the anchor. */
-const COMPARED = 32;
+const STRONGEST = 32;
 /** An integer that is less probable than this is a guess, and its bytes are unknown. */
 const LEAST_INTEGER = 0.15;
+const MOST_FOR_INTEGER = 0.85;
 /** The probability of a layout that only integers speak for. */
 const OF_INTEGERS = 0.5;
 /** Puts a difference in probability far above one in the search's log odds. */
@@ -44,8 +47,15 @@ const TRUSTED = { least: 0.7, behind: 0.1 };
 const LONGEST_NUMBER = 8;
 
 /** Whoever selects one word asks what it is, so its likeliest reading leads even in doubt. */
-const isLoneWord = ({ isWhole, count, probability }: Column): boolean =>
-  Boolean(isWhole) && count === 1 && probability >= LEAST_INTEGER;
+function likeliestWord(proposals: Weighed[], other?: Weighed): Weighed | undefined {
+  const worthOf = (one?: Weighed): number => (one ? one.shown.probability * Math.exp(one.interest) : 0);
+  return proposals
+    .filter(
+      ({ shown, margin }) =>
+        margin !== undefined && shown.isWhole && shown.count === 1 && shown.probability >= LEAST_INTEGER,
+    )
+    .reduce((best: Weighed | undefined, one) => (worthOf(one) > worthOf(best) ? one : best), other);
+}
 
 /**
  * The proposal that the layout must have: the one that fits the hint or what the user has set, or else the
@@ -56,12 +66,12 @@ export function anchorOf({ proposals }: JudgedRun, search: Search): Weighed | un
   const allowed = proposals.filter(
     ({ shown, isBarred }) => !isBarred && (offset ?? placeOf(shown, 0)) === placeOf(shown, 0),
   );
-  const strongest = (some: Weighed[]): Weighed | undefined => distinctReadings(some.slice(0, COMPARED))[0];
+  const strongest = (some: Weighed[]): Weighed | undefined => distinctReadings(some.slice(0, STRONGEST))[0];
   const first = strongest(allowed);
   if (first?.shown.hint || first?.column.statedBy) return first;
   return (
     strongest(allowed.filter((one) => isAccepted(one))) ??
-    strongest(allowed.filter(({ shown }) => !isOpenFloat(shown, search) || isLoneWord(shown))) ??
+    likeliestWord(allowed, strongest(allowed.filter(({ shown }) => !isOpenFloat(shown, search)))) ??
     first
   );
 }
@@ -83,6 +93,22 @@ function bonusFor(judged: Map<Column, Weighed>, anchor: Weighed, isForced: boole
     const own = judged.get(column);
     return own && isAccepted(own) ? 1 + LAST_WORD * (own.margin as number) : BANNED;
   };
+}
+
+/** Almost any bytes can be cut into integers, so one among other fields is never sure. */
+const capped = ({ field, isWhole, statedBy }: Column, probability: number): number =>
+  isFloat(field) || isWhole || statedBy ? probability : Math.min(probability, MOST_FOR_INTEGER);
+
+/** An array in a message that has grown into other bytes is taken apart, and loses the values that were rejected. */
+function withoutRejected({ column, units = [], rejected = [] }: Weighed): Column[] {
+  return membersOf(column.field).map((field) => {
+    const member = columnOf(column.records, field);
+    const unit = units.find(({ offset }) => offset === member.offset);
+    if (!unit) return member;
+    return rejected.includes(unit)
+      ? asUnknown(member)
+      : { ...member, probability: unit.probability, features: unit.features };
+  });
 }
 
 function leadAmong(parts: Column[], anchor: Column, isForced: boolean): Column | undefined {
@@ -115,14 +141,23 @@ export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search
   const isForced = anchor !== undefined && (isAskedFor || !isAccepted(anchor));
   const layout = anchor ? hypothesis.given(bonusFor(judged, anchor, isForced, search)) : hypothesis;
   const ofLayout = !anchor ? 1 : isAskedFor || isFloat(anchor.column.field) ? anchor.shown.probability : OF_INTEGERS;
-  const columns = layout.best().map(({ column, logPosterior }): Column => {
+  const columns = layout.best().flatMap(({ column, logPosterior }): Column | Column[] => {
+    const weighed = judged.get(column);
+    const isOvergrown = weighed?.rejected?.length && !isForced && column.count > 1 && column.count <= COMPARED;
+    if (weighed && isOvergrown) return withoutRejected(weighed);
     const inLayout = Math.exp(logPosterior);
-    const own = judged.get(column)?.shown;
+    const own = weighed?.shown;
     if (!isNumber(column.field) || (column.statedBy && !own)) return { ...column, probability: inLayout };
     if (own && (column === anchor?.column || isOpenFloat(column, search)))
-      return { ...column, probability: own.probability, features: own.features };
+      return {
+        ...column,
+        probability: own.hint ? own.probability : capped(column, own.probability),
+        features: own.features,
+      };
     const probability = Math.max(posteriorOf(numbersOf(column), posterior), column.statedBy ? 0 : ofLayout * inLayout);
-    return probability < LEAST_INTEGER && !column.statedBy ? asUnknown(column) : { ...column, probability };
+    return probability < LEAST_INTEGER && !column.statedBy
+      ? asUnknown(column)
+      : { ...column, probability: capped(column, probability) };
   });
   const parts = withArrays(columns, offset !== undefined || stride !== undefined)
     .flatMap(withRole)

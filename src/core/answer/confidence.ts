@@ -1,24 +1,30 @@
 import { isFloat } from '../model/field.js';
-import type { Run } from '../scan/run.js';
 import type { Column } from '../search/column.js';
 import type { Ranking } from './rank.js';
 
 export type Certainty = 'sure' | 'likely' | 'unsure';
 export type Confidence = Certainty | 'none';
 
-/** The least probability for each word. docs/ranking.md has how often each turns out right. */
-const SURE = 0.96;
+/** The least probability for each word. docs/ranking.md has how often each turns out right.
+ * Most of the doubt about a float that is all the bytes hold is that a rare format gives the same bits, so it needs less. */
+const SURE = { field: 0.96, whole: 0.9 };
 const LIKELY = 0.7;
 /** A float that was left out with this probability is mentioned, and with this one the answer is not sure. */
 export const LEFT_OUT = { mentioned: 0.1, unsettling: 0.15 };
 
-function wordFor(probability: number, { isPrintedValue, isIncomplete, lookalike }: Run): Certainty {
+function wordFor(probability: number, { records, features }: Column): Certainty {
+  const { isPrintedValue, isIncomplete, lookalike } = records.stream.run;
   if (probability < LIKELY) return 'unsure';
-  return probability >= SURE && !isPrintedValue && !isIncomplete && !lookalike ? 'sure' : 'likely';
+  return probability >= (features?.setting === 'whole' ? SURE.whole : SURE.field) &&
+    !isPrintedValue &&
+    !isIncomplete &&
+    !lookalike
+    ? 'sure'
+    : 'likely';
 }
 
-export const certaintyOf = ({ field, probability, records }: Column): Certainty =>
-  field.role === 'unknown' ? 'unsure' : wordFor(probability, records.stream.run);
+export const certaintyOf = (column: Column): Certainty =>
+  column.field.role === 'unknown' ? 'unsure' : wordFor(column.probability, column);
 
 /** `isVouched`: a hint, a word or the user speaks for the first reading. */
 export function confidenceOf(
@@ -28,6 +34,6 @@ export function confidenceOf(
   // Almost any bytes can be cut into integers.
   const isLoneValue = first.count === 1 && parts.length === 1;
   if (!isFloat(first.field) && !isVouched && !isLoneValue && !first.statedBy) return 'unsure';
-  const word = wordFor(probability, first.records.stream.run);
+  const word = wordFor(probability, first);
   return word === 'sure' && (leftOut?.probability ?? 0) >= LEFT_OUT.unsettling ? 'likely' : word;
 }

@@ -21,6 +21,9 @@ const ABOUT = { first: 0.5, field: 0.5 };
 /** The least prior of a usual format. */
 const LEAST_USUAL = 0.01;
 
+/** Among several fields and dozens of scales, some are near any value. */
+const MERELY_NEAR = 0.1;
+
 function fittingsOf(column: Column, focus: number, hint: Hint): Fitting[] {
   const { records, field } = column;
   if (isScaled(field) || !isPlain(field))
@@ -43,8 +46,9 @@ function fittingsOf(column: Column, focus: number, hint: Hint): Fitting[] {
   const fittings = fitOf(hint, value) ? [fitting(UNSCALED_PRIOR * chanceOfScaled(value, 1, hint))] : [];
   for (const scale of USUAL_SCALES) {
     const scaled = value * scale.factor;
-    if (scaled >= hint.low && scaled <= hint.high && scale.factor >= 2 ** -format.width && fitOf(hint, scaled))
-      fittings.push(fitting(scale.prior * chanceOfScaled(value, scale.factor, hint), scale));
+    const fit = scaled >= hint.low && scaled <= hint.high && scale.factor >= 2 ** -format.width && fitOf(hint, scaled);
+    const prior = scale.prior * (fit === 'exact' || column.isWhole ? 1 : MERELY_NEAR);
+    if (fit) fittings.push(fitting(prior * chanceOfScaled(value, scale.factor, hint), scale));
   }
   return fittings;
 }

@@ -3,10 +3,11 @@
 import { backgroundTotals } from '../evidence/background.js';
 import { fitOf } from '../evidence/hint.js';
 import { logLikelihoodOfCode } from '../evidence/likelihood.js';
-import { reorder } from '../formats/orders.js';
+import { namedOrdersOf, reorder } from '../formats/orders.js';
 import { formatOf, isFloat, memberAt, orderOf } from '../model/field.js';
+import { isEveryday } from '../number/everyday.js';
 import type { Evidence, Member } from '../scorer/features.js';
-import { featuresOf, probabilityOf } from '../scorer/scorer.js';
+import { featuresOf, logOddsOf, probabilityOf } from '../scorer/scorer.js';
 import { FloatsAtEveryOffset } from '../scorer/surroundings.js';
 import {
   bytesOf,
@@ -19,13 +20,16 @@ import {
   numbersOf,
   offsetOf,
   type Records,
+  withField,
 } from '../search/column.js';
 import type { Search } from '../search/question.js';
 import { likeliestFormats, posteriorOf, type ValuePosterior, valuePosterior } from './posterior.js';
 import type { SearchedRun, Weighed } from './proposals.js';
 
-/** A float that is less probable than this is no part of the answer. */
-const LEAST_FLOAT = 0.5;
+/** A float that is less probable is no part of the answer. Whoever selects a few bytes, or words with them, asks about one. */
+const LEAST_FLOAT = { inMessage: 0.5, askedAbout: 0.3, fewBytes: 8 };
+/** In logs: the values of an array bear each other out, so it is at most this much more probable than its weakest. */
+const BORNE_OUT = 1;
 /** A float is worth scoring if the search finds its value this probable, or the float itself in a message taken alone. */
 const LEAST_SCORED = { value: 2e-4, inMessage: 5e-3 };
 const MEMBERS_SEEN = 8;
@@ -45,6 +49,12 @@ export const isOpenFloat = (column: Column, { fixed }: Search): boolean =>
   isFloat(column.field) && !column.statedBy && !fixed.format && numbersOf(column).some(isLive);
 
 export const isAccepted = ({ margin, isBarred }: Weighed): boolean => margin !== undefined && margin > 0 && !isBarred;
+
+export function probabilityOfArray(members: number[]): number {
+  const logOdds = members.map((probability) => Math.min(20, Math.log(probability / (1 - probability))));
+  const mean = logOdds.reduce((sum, one) => sum + one) / logOdds.length;
+  return probabilityOf(Math.min(mean, Math.min(...logOdds) + BORNE_OUT));
+}
 
 /** The values of an array in a message are scored one by one. A column of records is scored as one. */
 function unitsOf(column: Column): Column[] {
@@ -104,7 +114,9 @@ function evidenceOf(
   const members = membersOf(unit);
   const { value, significand } = estimateOf(unit, unit.focus);
   const evidence = {
-    column: unit,
+    field,
+    written: records.stream,
+    length: records.length,
     format,
     members,
     ofValue,
@@ -113,6 +125,11 @@ function evidenceOf(
     logRatio: unit.logRatio / Math.min(count, COMPARED),
     sameType: Math.max(0, sameType - inRecords),
     otherTypes: all - sameType,
+    isOnlyOrder:
+      asWhole > 0 &&
+      namedOrdersOf(field.size).every(
+        ({ id }) => isEveryday(numberOf(withField(unit, { order: id }))) === (id === field.order),
+      ),
     mentions,
     fit: hint && fitOf(hint, value, Math.abs(value) / significand),
   };
@@ -123,9 +140,11 @@ function evidenceOf(
   return {
     ...evidence,
     logRatio: logLikelihoodOfCode(stream.bytes, offsetOf(unit, 0), format, orderOf(field)) - background,
-    around: remembered(context.byType, typeOf(unit), () => new FloatsAtEveryOffset(records, field)).around(
-      field.offset,
-    ),
+    around: remembered(
+      context.byType,
+      typeOf(unit),
+      () => new FloatsAtEveryOffset(stream.bytes.subarray(start, end), field),
+    ).around(field.offset),
   };
 }
 
@@ -174,8 +193,10 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
     const { unit } = tally;
     const ofValue = unit.hint ? hinted(numberOf(unit)) : posteriorOf(numbersOf(unit), plain);
     unit.features = featuresOf(evidenceOf(tally, ofValue, ofRun, contextOf(unit), search));
-    unit.probability = probabilityOf(unit.features, search.weights);
+    unit.probability = probabilityOf(logOddsOf(unit.features, search.weights));
   }
+  const isAskedAbout = search.mentions.hasWords || own.run.bytes.length <= LEAST_FLOAT.fewBytes;
+  const least = isAskedAbout ? LEAST_FLOAT.askedAbout : LEAST_FLOAT.inMessage;
   const proposals = own.proposals.map((proposal, index): Weighed => {
     const units = held[index];
     const unscored =
@@ -183,14 +204,23 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
         ? Math.min(searched[index], Math.exp(proposal.logPosterior))
         : searched[index];
     if (units.length === 0) return { ...proposal, shown: { ...proposal.shown, probability: unscored } };
-    const weakest = units.reduce((least, unit) => (unit.probability < least.probability ? unit : least));
+    const weakest = units.reduce((one, other) => (other.probability < one.probability ? other : one));
     const { numbers } = proposal;
     const values = (proposal.shown.count * numbers.filter(isLive).length) / numbers.length;
-    const margin = (units.reduce((sum, unit) => sum + unit.probability - LEAST_FLOAT, 0) * values) / units.length;
+    const margin = (units.reduce((sum, unit) => sum + unit.probability - least, 0) * values) / units.length;
     return {
       ...proposal,
       margin,
-      shown: { ...proposal.shown, probability: weakest.probability, features: weakest.features },
+      rejected:
+        isSingle(proposal.shown.records) && weakest.probability < least
+          ? units.filter((unit) => unit.probability < least)
+          : [],
+      units,
+      shown: {
+        ...proposal.shown,
+        probability: probabilityOfArray(units.map((unit) => unit.probability)),
+        features: weakest.features,
+      },
     };
   });
   return { ...own, proposals, posterior: plain, scored: [...tallies.values()].map(({ unit }) => unit) };

@@ -31,6 +31,9 @@ export interface Weighed extends Required<Proposal>, LogOdds {
   isBarred: boolean;
   /** Of a float that was scored: by how much its values together exceed the least probability of a part. */
   margin?: number;
+  /** The values that it was scored by, and those of an array that fall short of that. */
+  units?: Column[];
+  rejected?: Column[];
 }
 
 /** The odds are those of all its layouts together. */

@@ -159,10 +159,15 @@ function readingsOf(leads: Column[], runs: Anchored[], { fixed }: Question): Col
 }
 
 const floatOfWord = ({ run, proposals }: Anchored): Column | undefined =>
-  proposals.find(({ column: { field } }) => field.size === run.bytes.length && field.format === `float${8 * field.size}` && field.size >= FLOAT32.size)?.shown;
+  proposals.find(
+    ({ column: { field } }) =>
+      field.size === run.bytes.length && field.format === `float${8 * field.size}` && field.size >= FLOAT32.size,
+  )?.shown;
 
 const withFloat = (readings: Column[], float?: Column): Column[] =>
-  !float || readings.some((one) => isSameReading(one, float)) ? readings : [...readings.slice(0, MOST_READINGS - 1), float];
+  !float || readings.some((one) => isSameReading(one, float))
+    ? readings
+    : [...readings.slice(0, MOST_READINGS - 1), float];
 
 const inTextOrder = <Item extends { run: Run }>(items: Item[]): Item[] =>
   items.toSorted((left, right) => spanOf(left.run).start - spanOf(right.run).start);

@@ -1,9 +1,9 @@
 import { type Answer, hasNoFloat } from '../answer/answer.js';
 import { certaintyOf } from '../answer/confidence.js';
 import { isCut, isFloat } from '../model/field.js';
+import { isFaint } from '../scan/scan.js';
 import { groundsOf } from '../scorer/scorer.js';
 import { WEIGHTS } from '../scorer/weights.js';
-import { isFaint } from '../scan/scan.js';
 import { type Column, isSameReading, placeOf } from '../search/column.js';
 import { isSensible } from './reasons.js';
 
@@ -17,7 +17,8 @@ export function doubtAbout(reading: Column, answer: Answer): string {
   const doubtful = parts.find((part) => isFloat(part.field) && certaintyOf(part) === 'unsure');
   if (run.isIncomplete) return 'part of the text could not be read; see the note below';
   if (bytes.length === 3 && !frame) return 'there are 3 bytes: did the selection miss one?';
-  if (hasNoFloat(answer) && !isFloat(field)) return 'no float here; these are the likeliest integers, and a value that you know would settle them';
+  if (hasNoFloat(answer) && !isFloat(field))
+    return 'no float here; these are the likeliest integers, and a value that you know would settle them';
   if (isLead && rival) return `another reading fits nearly as well; ${remedy}`;
   if (!isFloat(field)) return `almost any bytes can be read as integers; ${remedy}`;
   if (isLead && doubtful && certaintyOf(reading) !== 'unsure')

@@ -151,7 +151,10 @@ function contradictions({ readings: [reading], mentions: { formats, orders }, fi
 function adviceOn(answer: Answer): Note {
   const { rival, hints, source } = answer;
   if (hasNoFloat(answer))
-    return { isAdvice: true, text: 'No float here. These are the likeliest integers; a value that you know would settle them and their scale.' };
+    return {
+      isAdvice: true,
+      text: 'No float here. These are the likeliest integers; a value that you know would settle them and their scale.',
+    };
   const probe = typeof source === 'string' ? ', or have the sender send 1.0' : '';
   const remedy = `${hints.length > 0 ? 'A closer' : 'An'} expected value would settle it${probe}.`;
   return {

@@ -4,9 +4,9 @@ import { matchesBitGroups } from '../evidence/priors.js';
 import type { Mentions } from '../evidence/words.js';
 import { type NamedOrder, namedOrdersOf } from '../formats/orders.js';
 import { formatOf, isCut, isFloat, orderOf } from '../model/field.js';
+import { isEveryday } from '../number/everyday.js';
 import { groundsOf } from '../scorer/scorer.js';
 import { WEIGHTS } from '../scorer/weights.js';
-import { isEveryday } from '../number/everyday.js';
 import { type Column, estimateOf, numberOf, withField } from '../search/column.js';
 import { counted, quote } from '../wording.js';
 

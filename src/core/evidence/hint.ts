@@ -30,13 +30,13 @@ export interface Hint {
 }
 
 /** How a named number is believed: mostly what rounds to it, and less the further a value is off. */
-const ROUNDS_TO_IT = 0.7;
+const ROUNDS_TO_IT = 0.85;
 const NEAR_BANDS = [
-  { ratio: 1.005, weight: 0.11, fit: 'near' },
-  { ratio: 1.025, weight: 0.09, fit: 'near' },
-  { ratio: 1.1, weight: 0.065, fit: 'near' },
-  { ratio: 1.3, weight: 0.03, fit: 'near' },
-  { ratio: 2, weight: 0.005, fit: 'far' },
+  { ratio: 1.005, weight: 0.055, fit: 'near' },
+  { ratio: 1.025, weight: 0.045, fit: 'near' },
+  { ratio: 1.1, weight: 0.032, fit: 'near' },
+  { ratio: 1.3, weight: 0.015, fit: 'near' },
+  { ratio: 2, weight: 0.003, fit: 'far' },
 ] as const;
 const TYPED_HINT_DOUBT = 2e-4;
 

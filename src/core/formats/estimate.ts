@@ -186,7 +186,14 @@ function layoutEstimator(format: Format, layout: BitLayout): Estimator {
   const fractionWidth = widthOf(layout, 'fraction');
   const leadingBit = 2 ** fractionWidth;
   // The quiet and signalling NaNs that libraries make, and erased memory.
-  const usualNaNs = [leadingBit / 2, leadingBit / 2 + 1, leadingBit / 4, 1, leadingBit - 1];
+  // A host number cannot tell all ones from nearly all ones in a wider fraction.
+  const usualNaNs = [
+    leadingBit / 2,
+    leadingBit / 2 + 1,
+    leadingBit / 4,
+    1,
+    ...(fractionWidth > 53 ? [] : [leadingBit - 1]),
+  ];
   const exponentCount = layout.signedExponent ? 2 ** widthOf(layout, 'exponent') : 0;
   const smallestNormal = point === 0 ? 0 : 2 ** precisionOf(layout) / radix;
   const octavesEach = Math.log2(radix);

@@ -1,13 +1,13 @@
 // What the scorer looks at. Each feature is a number, near 0 where it has nothing to say.
 import { densityAt } from '../evidence/magnitudes.js';
 import { typedDigits } from '../evidence/plausibility.js';
+import type { Written } from '../evidence/priors.js';
 import { matchesBitGroups } from '../evidence/priors.js';
-import { isPrintable } from '../evidence/text.js';
 import { isVagueWord, type Mentions } from '../evidence/words.js';
 import type { Estimate } from '../formats/estimate.js';
-import { type Format, isInteger } from '../formats/format.js';
+import type { Format } from '../formats/format.js';
+import type { Field } from '../model/field.js';
 import { isCut } from '../model/field.js';
-import type { Column } from '../search/column.js';
 import type { Surroundings } from './surroundings.js';
 
 /** One value of a float, with its bytes, the most significant first. */
@@ -18,7 +18,10 @@ export interface Member {
 
 /** All that is known about a float: one value of a message, or one column of several records. */
 export interface Evidence {
-  column: Column;
+  field: Field;
+  written: Written;
+  /** Of its record. */
+  length: number;
   format: Format;
   /** A few of its values that are not zero. */
   members: Member[];
@@ -33,6 +36,8 @@ export interface Evidence {
   otherTypes: number;
   /** Absent in a column of several records. */
   around?: Surroundings;
+  /** Its first value is of everyday size, and in the other usual orders is not. */
+  isOnlyOrder: boolean;
   mentions: Mentions;
   fit?: 'exact' | 'near' | 'far';
 }
@@ -59,33 +64,28 @@ function shortness({ estimate: { value, significand } }: Member): number {
 
 /** So few bits are set that it is a short decimal whatever it is. */
 const isSparse = ({ estimate: { significand, spareBits } }: Member): boolean => significand / 2 ** spareBits < 256;
-const streamOf = ({ column }: Evidence): Column['records']['stream'] => column.records.stream;
 const isWords = (evidence: Evidence): boolean =>
-  streamOf(evidence).writing !== 'bytes' && streamOf(evidence).unit === evidence.format.size;
+  evidence.written.writing !== 'bytes' && evidence.written.unit === evidence.format.size;
 const sizeLogRatio = (evidence: Evidence): number =>
   mean(evidence, ({ estimate }) => Math.log(densityAt(estimate.octave) / densityAt(4)));
 const isNamed = ({ mentions, format }: Evidence): boolean => !isVagueWord(mentions.formats.get(format) ?? 'float');
 const isSwapped = (evidence: Evidence): number =>
-  Number(streamOf(evidence).unit !== 2 && !['big', 'little'].includes(evidence.column.field.order as string));
-const inMessage = ({ around, asWhole }: Evidence): number => (around ? 1 - asWhole : 0);
+  Number(evidence.written.unit !== 2 && !['big', 'little'].includes(evidence.field.order as string));
 
 export const FEATURES = {
   constant: { of: () => 1 },
 
   // The search.
-  searchOdds: { of: ({ ofValue }) => clip(logit(ofValue), -3, 3) },
-  searchDoubt: {
-    of: ({ ofValue }) => Math.min(0, logit(ofValue) + 3),
+  searchOdds: {
+    of: ({ inRecords, ofValue }) => clip(logit(Math.max(inRecords, ofValue)), -6, 6),
     contra: 'another layout explains these bytes better',
   },
-  searchCertainty: { of: ({ ofValue }) => Math.max(0, logit(ofValue) - 3) },
-  wholeOdds: { of: ({ asWhole, ofValue }) => asWhole * clip(logit(ofValue), -3, 6) },
-  wholeLogRatio: { of: ({ asWhole, logRatio }) => asWhole * clip(logRatio, -4, 4) },
-  whole: { of: ({ asWhole }) => asWhole },
-  oddsInRecords: { of: ({ inRecords, ofValue }) => clip(logit(Math.max(inRecords, ofValue)), -6, 6) },
+  searchDoubt: {
+    of: ({ ofValue }) => Math.min(0, logit(ofValue) + 3),
+  },
   otherRecordsLikelier: { of: ({ inRecords, ofValue }) => clip(logit(inRecords) - logit(ofValue), 0, 8) },
   floatBytes: {
-    of: ({ sameType, column, format }) => Math.min(1, ((sameType + 1) * format.size) / column.records.length),
+    of: ({ sameType, length, format }) => Math.min(1, ((sameType + 1) * format.size) / length),
   },
   logRatio: { of: ({ logRatio }) => clip(logRatio, -4, 4) },
   sameType: { of: ({ sameType }) => Math.log1p(sameType), pro: 'the message has more floats of this type' },
@@ -95,33 +95,33 @@ export const FEATURES = {
   double: { of: ({ format }) => Number(format.size >= 8) },
   narrow: { of: ({ format }) => Number(format.size < 4), contra: 'almost any two bytes give such a float' },
   rareFormat: {
-    of: ({ format, column }) => Number(format.prior < 0.01 || isCut(column.field)),
+    of: ({ format, field }) => Number(format.prior < 0.01 || isCut(field)),
     contra: 'this format is rare',
   },
   swapped: { of: isSwapped, contra: 'this byte order is rare outside registers' },
-  swappedInMessage: { of: (evidence) => inMessage(evidence) * isSwapped(evidence) },
 
   // The value.
   usualSize: { of: sizeLogRatio, contra: 'its size is unusual' },
   large: { of: (evidence) => mean(evidence, ({ estimate }) => clip(estimate.octave - 12, 0, 12) / 12) },
   small: { of: (evidence) => mean(evidence, ({ estimate }) => clip(-6 - estimate.octave, 0, 12) / 12) },
   shortDecimal: { of: (evidence) => mean(evidence, (member) => (isSparse(member) ? 0 : shortness(member))) },
-  sparse: { of: (evidence) => inMessage(evidence) * mean(evidence, isSparse) },
-  sparseDouble: {
-    of: (evidence) =>
-      inMessage(evidence) *
-      Number(evidence.format.size >= 8) *
-      mean(evidence, ({ estimate }) => estimate.spareBits >= 32),
-  },
   powerOfTwo: {
-    of: (evidence) =>
-      inMessage(evidence) *
-      mean(evidence, ({ estimate }) => Number.isInteger(estimate.octave) && estimate.octave !== 0),
+    of: (evidence) => mean(evidence, ({ estimate }) => Number.isInteger(estimate.octave) && estimate.octave !== 0),
     contra: 'a flag among zeros gives such a value too',
   },
-  wholeNumber: {
-    of: (evidence) => mean(evidence, ({ estimate }) => Number.isInteger(estimate.value) && estimate.octave < 16),
+  roundInteger: {
+    of: (evidence) =>
+      mean(evidence, ({ bytes }) => bytes.some((byte, at) => byte > 0 && (256 * byte + bytes[at + 1]) % 100 === 0)),
+    contra: 'two of its bytes are a round integer',
   },
+  manyDigitsFewBits: {
+    of: (evidence) =>
+      mean(
+        evidence,
+        ({ bytes, estimate }) => bytes.at(-1) === 0 && Number(estimate.value.toPrecision(3)) !== estimate.value,
+      ),
+  },
+  onlyOrder: { of: ({ isOnlyOrder }) => Number(isOnlyOrder) },
   innerZeros: {
     of: (evidence) => mean(evidence, ({ bytes }) => bytes.some((byte, at) => byte === 0 && bytes[at + 1] > 0)),
     contra: 'its bytes look like small integers',
@@ -130,20 +130,13 @@ export const FEATURES = {
     of: (evidence) => fractionOfBytes(evidence, (byte) => byte > 0 && byte < 16),
     contra: 'its bytes look like small integers',
   },
-  printable: {
-    of: (evidence) => mean(evidence, ({ bytes }) => bytes.every((byte) => !byte || isPrintable(byte))),
-    contra: 'its bytes may be text',
-  },
-  decimalDigits: {
-    of: (evidence) => mean(evidence, ({ bytes }) => bytes.every((byte) => byte < 160 && byte % 16 < 10)),
-  },
   repeatedBytes: {
     of: (evidence) => fractionOfBytes(evidence, (byte, at, all) => byte > 0 && (byte === all[at - 1] || byte === 255)),
   },
 
   // The message around it.
   length: {
-    of: (evidence) => inMessage(evidence) * Math.log(evidence.column.records.length / evidence.format.size),
+    of: (evidence) => Math.log(evidence.length / evidence.format.size),
     contra: 'so many bytes give some such value by chance',
   },
   usualBeside: { of: ({ around }) => around?.usualBeside ?? 0 },
@@ -151,14 +144,12 @@ export const FEATURES = {
   alikeAmongMany: { of: ({ around, sameType }) => (around?.alikeBeside ?? 0) * Math.log1p(sameType) },
   zerosBeside: { of: ({ around }) => around?.zerosBeside ?? 0 },
   tagged: {
-    of: ({ around }) => Math.log1p(Math.max(0, around?.ofTag ?? 0)),
+    of: ({ around }) => Math.log1p(around?.ofTag ?? 0),
     pro: 'the same tag stands before other floats',
   },
   alikeElsewhere: { of: ({ around }) => Math.log(around?.alikeElsewhere ?? 1) },
-  inFrame: { of: (evidence) => Number(streamOf(evidence).frame !== undefined) },
 
   // Several records.
-  column: { of: ({ around }) => Number(!around) },
   neverChanges: {
     of: ({ around, members }) =>
       Number(!around && members.every(({ estimate }) => estimate.value === members[0].estimate.value)),
@@ -166,32 +157,91 @@ export const FEATURES = {
   },
 
   // The text.
-  runWeight: {
-    of: (evidence) => clip(Math.log(streamOf(evidence).run.weight), -8, 1),
-    contra: 'this text may be no bytes at all',
-  },
-  lookalike: { of: (evidence) => Number(streamOf(evidence).run.lookalike !== undefined) },
   writtenAsWords: { of: (evidence) => Number(isWords(evidence)) },
   typeNamed: {
     of: (evidence) =>
       Number(
         isNamed(evidence) ||
-          streamOf(evidence).stated?.format === evidence.format.id ||
-          matchesBitGroups(evidence.format, streamOf(evidence).run.bitGroups),
+          evidence.written.stated?.format === evidence.format.id ||
+          matchesBitGroups(evidence.format, evidence.written.run.bitGroups),
       ),
   },
-  amongWords: { of: (evidence) => inMessage(evidence) * Number(evidence.mentions.hasWords) },
+  amongWords: { of: (evidence) => Number(evidence.mentions.hasWords) },
   namedOddSize: {
-    of: (evidence) =>
-      evidence.asWhole * Number(evidence.mentions.formats.has(evidence.format)) * -sizeLogRatio(evidence),
-  },
-  otherTypeNamed: {
-    of: ({ mentions, format }) =>
-      Number(!mentions.formats.has(format) && [...mentions.formats.keys()].some((one) => !isInteger(one))),
-    contra: 'the text names another type',
+    of: (evidence) => Number(evidence.mentions.formats.has(evidence.format)) * -sizeLogRatio(evidence),
   },
   hintExact: { of: ({ fit }) => Number(fit === 'exact') },
-  hintNear: { of: ({ fit }) => Number(fit === 'near') },
 } satisfies Record<string, Feature>;
 
-export type Weights = Record<keyof typeof FEATURES, number>;
+type Name = keyof typeof FEATURES;
+
+/** A float that is all that the bytes hold, one that is a field of a message, and a column of records each have their own weights. */
+export const FEATURES_OF = {
+  whole: [
+    'constant',
+    'searchOdds',
+    'searchDoubt',
+    'otherRecordsLikelier',
+
+    'narrow',
+    'rareFormat',
+    'swapped',
+    'usualSize',
+    'shortDecimal',
+    'onlyOrder',
+    'innerZeros',
+    'smallBytes',
+    'alikeBeside',
+    'writtenAsWords',
+    'typeNamed',
+    'namedOddSize',
+  ],
+  field: [
+    'constant',
+    'searchOdds',
+    'otherRecordsLikelier',
+    'floatBytes',
+    'logRatio',
+    'sameType',
+    'otherTypes',
+    'double',
+    'narrow',
+    'rareFormat',
+    'swapped',
+    'usualSize',
+    'large',
+    'small',
+    'shortDecimal',
+    'powerOfTwo',
+    'roundInteger',
+    'manyDigitsFewBits',
+    'innerZeros',
+    'smallBytes',
+    'repeatedBytes',
+    'length',
+    'usualBeside',
+    'alikeAmongMany',
+    'zerosBeside',
+    'tagged',
+    'alikeElsewhere',
+    'writtenAsWords',
+    'typeNamed',
+    'amongWords',
+    'hintExact',
+  ],
+  column: [
+    'constant',
+    'searchOdds',
+    'otherRecordsLikelier',
+    'floatBytes',
+    'sameType',
+    'double',
+    'narrow',
+    'usualSize',
+    'smallBytes',
+    'neverChanges',
+  ],
+} satisfies Record<string, Name[]>;
+
+export type Setting = keyof typeof FEATURES_OF;
+export type Weights = Record<Setting, Partial<Record<Name, number>>>;

@@ -3,14 +3,13 @@
 // BACnet and most LoRaWAN payloads, whatever lies between.
 import { Estimate, estimatorOf } from '../formats/estimate.js';
 import { type Field, formatOf, orderOf } from '../model/field.js';
-import type { Records } from '../search/column.js';
 
 export interface Surroundings {
   /** Of the two values beside it, how many are floats of a usual size, of nearly its own size, and zero. */
   usualBeside: number;
   alikeBeside: number;
   zerosBeside: number;
-  /** The log-likelihood ratio that the byte before it is a tag that marks floats. */
+  /** The log-likelihood ratio that the bytes before it are a tag that marks floats. */
   ofTag: number;
   /** How many times more places have a float of nearly its size than chance gives. */
   alikeElsewhere: number;
@@ -34,13 +33,13 @@ export class FloatsAtEveryOffset {
   /** The chance that any offset has a usual float. */
   readonly #chance: number;
 
-  constructor({ stream, start, end }: Records, field: Field) {
+  constructor(bytes: Uint8Array, field: Field) {
     const estimate = new Estimate();
     const read = estimatorOf(formatOf(field));
     const { positions } = orderOf(field);
-    this.#bytes = stream.bytes.subarray(start, end);
+    this.#bytes = bytes;
     this.#size = field.size;
-    this.#octaves = Float64Array.from({ length: end - start - field.size + 1 }, (_, at) => {
+    this.#octaves = Float64Array.from({ length: bytes.length - field.size + 1 }, (_, at) => {
       read(this.#bytes, at, positions, estimate);
       if (estimate.isOdd || estimate.kind === 'special') return Number.NaN;
       return estimate.kind === 'zero' ? ZERO : estimate.octave;
@@ -83,7 +82,7 @@ export class FloatsAtEveryOffset {
       usualBeside: beside.filter((at) => isUsual(octaves[at])).length,
       alikeBeside: beside.filter(isAlike).length,
       zerosBeside: beside.filter((at) => octaves[at] === ZERO).length,
-      ofTag: Math.max(...TAG_DISTANCES.map((distance) => this.#ofTag(own, distance))),
+      ofTag: TAG_DISTANCES.reduce((sum, distance) => sum + Math.max(0, this.#ofTag(own, distance)), 0),
       alikeElsewhere: (alike + 1) / (1 + (octaves.length * 2 * USUAL.alike) / 256),
     };
   }

@@ -3,6 +3,7 @@ import type { Hint } from '../evidence/hint.js';
 import { Estimate, estimatorOf } from '../formats/estimate.js';
 import { endOf, type Field, factorOf, formatOf, isPlain, membersOf, movedBy, orderOf } from '../model/field.js';
 import { read } from '../model/read.js';
+import type { Features } from '../scorer/scorer.js';
 import { offsetInRun, type Stream } from './stream.js';
 
 /** A stretch of a stream in which one layout repeats. A message is a single record. */
@@ -28,7 +29,7 @@ export interface Column {
   /** That it is right. Only the columns of an answer have one. */
   probability: number;
   /** What the scorer gave that probability for, if it is a float. */
-  features?: number[];
+  features?: Features;
   /** It is all that its records hold. */
   isWhole?: boolean;
   statedBy?: 'frame' | 'user';

@@ -3,6 +3,7 @@ import type { Mentions } from '../evidence/words.js';
 import type { Format } from '../formats/format.js';
 import type { Layout } from '../model/layout.js';
 import type { Run } from '../scan/run.js';
+import type { Weights } from '../scorer/features.js';
 
 /** A layout that the user has given, wholly or in part, and the records that it is for. */
 export interface Pinned extends Layout {
@@ -29,8 +30,7 @@ export interface Search {
   hints: Hint[];
   mentions: Mentions;
   fixed: Fixed;
-  /** The scorer's. */
-  weights: Record<string, number>;
+  weights: Weights;
   /** It reaches for the rare formats and places that a hint may lift. */
   isWide: boolean;
   /** The run's weight against that of the strongest way to read its text. */

@@ -52,7 +52,8 @@ const Rival = ({ lead, to, onPick }: { lead: string; to?: Alternative; onPick: (
 export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocus, isStill, children }: Props): VNode {
   const { change, latest, hex, settings } = useSession();
   const rewrite = useRewrite(query);
-  const { value, name, bytes, verdict, why, reasons, inspection, rival, released, runs, frame, choice, asFloat } = reading;
+  const { value, name, bytes, verdict, why, reasons, inspection, rival, released, runs, frame, choice, asFloat } =
+    reading;
   // Among several values another reading rearranges the rest, so that can be undone.
   const pick = (row: Pick<ReadingView, 'choice'>): void =>
     change(hasSeveral ? undoably(latest(), 'correction', { choice: row.choice }) : { choice: row.choice });
@@ -78,7 +79,10 @@ export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocu
           Unlikely, but as {asFloat.name} it is <code>{asFloat.value}</code>
         </p>
       )}
-      <BitStrip fields={(asFloat ?? reading).inspection.fields} onFlip={asFloat ? undefined : (flip) => rewrite({ flip })} />
+      <BitStrip
+        fields={(asFloat ?? reading).inspection.fields}
+        onFlip={asFloat ? undefined : (flip) => rewrite({ flip })}
+      />
       {orders.length > 1 && (
         <OptionTable
           label="Byte orders"

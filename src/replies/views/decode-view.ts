@@ -146,7 +146,13 @@ export function decodeView({ query: asked, mayBeRule, saved = [] }: Request<'dec
   const { source } = resolved.scanned;
   const inWords = (notes: Note[]): string[] => notes.map((note) => noteText(note, source));
   const canEncode = typeof source === 'string' && isNumber(source) && !/0x/i.test(source);
-  if (!resolved.reading) return { onRequest: resolved.whole.parts.length > 0 ? undefined : formatOnRequest(resolved.scanned), notes: inWords(notesOn(resolved.whole)), isNumber: canEncode, table };
+  if (!resolved.reading)
+    return {
+      onRequest: resolved.whole.parts.length > 0 ? undefined : formatOnRequest(resolved.scanned),
+      notes: inWords(notesOn(resolved.whole)),
+      isNumber: canEncode,
+      table,
+    };
   const { scanned, answer, reading, isChosen, hintFault } = resolved;
   const view = readingView(resolved, query);
   const released = releasedRival(resolved, query);
