@@ -6,6 +6,7 @@ export type { Part } from './decode/parts.js';
 export type { Cause } from './diagnose/cause.js';
 export { diagnose } from './diagnose/diagnose.js';
 export type { Step } from './diagnose/mistakes.js';
+export { edit, type ValueChange } from './edit/edit.js';
 export { encode } from './encode/encode.js';
 export { type Inspection, inspect } from './explain/inspect.js';
 export { InputError } from './input-error.js';

@@ -1,6 +1,6 @@
-import type { Written } from '../core/decode/rewrite.js';
 import type { Survey } from '../core/decode/survey.js';
 import type { Diagnosis } from '../core/diagnose/diagnose.js';
+import type { Written } from '../core/edit/rewrite.js';
 import type { PlacedLayout } from '../core/layouts/placed.js';
 import type { ByteForm } from '../core/snippets/byte-forms.js';
 import type { Code, Language } from '../core/snippets/language.js';

@@ -1,4 +1,4 @@
-import { writeBytes } from '../../core/decode/rewrite.js';
+import { writeBytes } from '../../core/edit/rewrite.js';
 import { bytesToCode, codeToHex, fromHex } from '../../core/formats/bytes.js';
 import { requireFormat } from '../../core/formats/catalogue/registry.js';
 import { reorder, requireOrder } from '../../core/formats/orders.js';

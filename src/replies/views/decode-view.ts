@@ -5,8 +5,8 @@ import { choiceOf } from '../../core/decode/choice.js';
 import { doubtAbout } from '../../core/decode/doubt.js';
 import { notesOn, notesOnReading, noteText } from '../../core/decode/notes.js';
 import { reasonsFor } from '../../core/decode/reasons.js';
-import { rewrite, type Written } from '../../core/decode/rewrite.js';
 import { codeOf } from '../../core/decode/values.js';
+import { rewrite, type Written } from '../../core/edit/rewrite.js';
 import { inspectCode, parseCode } from '../../core/explain/inspect.js';
 import { nameBeside, nameOfReading } from '../../core/explain/reading-words.js';
 import { spacedHex } from '../../core/formats/bytes.js';
@@ -178,10 +178,10 @@ export function decodeView({ query: asked, mayBeRule, saved = [] }: Request<'dec
   };
 }
 
-export function rewritten({ scanned, reading }: Resolved, change: Request<'rewrite'>['change']): Written {
+export function rewritten({ scanned, parts, reading }: Resolved, change: Request<'rewrite'>['change']): Written {
   const code =
     'flip' in change
       ? codeOf(reading, reading.focus) ^ (1n << BigInt(change.flip % formatOf(reading.field).width))
       : parseCode(change.bits, formatOf(reading.field));
-  return rewrite(scanned.source, reading, code);
+  return rewrite(scanned.source, parts, reading, { code });
 }
