@@ -3,13 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import * as library from '../dist/library/index.js';
 
-const { decode, diagnose, encode, formats, InputError, inspect, snippet, values } = library;
+const { decode, diagnose, edit, encode, formats, InputError, inspect, snippet, values } = library;
 const command = (...args) => execFileSync(process.execPath, ['dist/library/cli.js', ...args], { encoding: 'utf8' });
 const expectFields = (object, names) => expect(Object.keys(object).sort()).toEqual(names.split(' ').sort());
 const INSPECTION = 'format bits value exact display class hexFloat fields steps formulas agreement previous next';
 
 test('the library’s names', () => {
-  expectFields(library, 'InputError decode diagnose encode formats inspect snippet solve values');
+  expectFields(library, 'InputError decode diagnose edit encode formats inspect snippet solve values');
   expectFields(formats[0], 'id name width');
 });
 
@@ -39,6 +39,10 @@ test('the fields of an inspection, an encoding and a diagnosis', () => {
   expectFields(diagnosis, 'confidence causes notes');
   expectFields(diagnose('0.30000000000000004', '0.3').distance, 'format steps differingBits sentence');
   expectFields(diagnosis.causes[0], 'steps value explanation fix');
+});
+
+test('the fields of an edit', () => {
+  expect(edit('41 88 58 81', [{ part: 0, index: 0, value: '1.5' }])).toEqual({ text: '3F C0 00 00', notes: [] });
 });
 
 test('the ids of formats and languages', () => {

@@ -1,8 +1,9 @@
 // New bytes in the notation of the old. A spelling counts only if the scanner reads it back.
-import type { Run } from '../scan/run.js';
+import { spacedHex } from '../formats/bytes.js';
+import { overlap, type Run, spanOf } from '../scan/run.js';
 import { scan } from '../scan/scan.js';
 import { checksumPatches, gutterPatches, type Patch } from './lines.js';
-import { type Style, spell, styleOf, type Word } from './spellers.js';
+import { PLAIN, type Style, spell, styleOf, type Word } from './spellers.js';
 
 /** A text that has been scanned, and the index of the run that holds the wanted bytes. */
 export interface Found {
@@ -16,8 +17,14 @@ export interface Respelled extends Found {
   notes: string[];
 }
 
-/** What the old words may leave open: the order within a 0, whether `\10` is octal, what may follow an escape. */
-const GUESSES: Partial<Style>[] = [{}, { isReversed: true }, { hasCharacters: false }, { radix: 10 }];
+/** What the old words may leave open: the order within a 0, what may follow an escape, its radix, leading zeros. */
+const GUESSES: Partial<Style>[] = [
+  {},
+  { isReversed: true },
+  { hasCharacters: false },
+  { radix: 10 },
+  { isPadded: false },
+];
 /** Enough for `ffffff`, with which printf widens a negative byte. */
 const LONGEST_PREFIX = 6;
 
@@ -30,9 +37,11 @@ export function findBytes(text: string, bytes: ArrayLike<number>): Found | undef
   return run < 0 ? undefined : { text, runs, run };
 }
 
+const inOrder = (patches: Patch[]): Patch[] => patches.toSorted((left, right) => left.start - right.start);
+
 export function patched(text: string, patches: Patch[]): string {
   let [result, done] = ['', 0];
-  for (const patch of patches.toSorted((left, right) => left.start - right.start)) {
+  for (const patch of inOrder(patches)) {
     result += text.slice(done, patch.start) + patch.text;
     done = patch.end;
   }
@@ -65,6 +74,11 @@ function wordsAround(text: string, run: Run, bytes: Uint8Array, changed: number[
 
 function patchOf(word: Word, style: Style): Patch | undefined {
   const { start, end, written, before, bytes } = word;
+  if (before.endsWith("'") && /^.'$/.test(written)) {
+    // A character constant in a list of numbers.
+    const character = String.fromCharCode(...bytes);
+    return { start: start - 1, end, text: PLAIN.test(character) ? `'${character}'` : `0x${spacedHex(bytes)}` };
+  }
   const text = spell(word, style);
   if (text === undefined) return undefined;
   if (style.notation === 'widened hex bytes') {
@@ -78,8 +92,8 @@ function patchOf(word: Word, style: Style): Patch | undefined {
   return { start: start - taken, end, text: text.padStart(written.length) };
 }
 
-/** The text with other bytes in a run, if its notation can be kept. */
-export function respell(text: string, run: Run, bytes: Uint8Array): Respelled | undefined {
+/** The text with other bytes in one place where a run is written. */
+function respellOnce(text: string, run: Run, bytes: Uint8Array): Respelled | undefined {
   const changed: number[] = [];
   for (let at = 0; at < bytes.length; at++) if (bytes[at] !== run.bytes[at]) changed.push(at);
   const words = wordsAround(text, run, bytes, changed);
@@ -94,11 +108,26 @@ export function respell(text: string, run: Run, bytes: Uint8Array): Respelled | 
     if (ofWords.length < words.length || tried.has(result)) continue;
     tried.add(result);
     const found = findBytes(result, bytes);
-    if (!found) continue;
-    const notes = checksums.length > 0 ? ["The line's checksum was renewed."] : [];
-    if (changed.length > 0 && found.runs.some((other) => holds(other, run.bytes)))
-      notes.push('The text has the old bytes a second time, and there they were not changed.');
-    return { ...found, patches, notes };
+    if (found) return { ...found, patches, notes: checksums.length > 0 ? ["The line's checksum was renewed."] : [] };
   }
   return undefined;
+}
+
+/** A patch of a patched text, as one of the text before. */
+function beforePatches(patch: Patch, earlier: Patch[]): Patch {
+  let growth = 0;
+  for (const { start, end, text } of inOrder(earlier))
+    if (start + growth < patch.start) growth += text.length - (end - start);
+  return { ...patch, start: patch.start - growth, end: patch.end - growth };
+}
+
+/** The text with other bytes in a run, if its notation can be kept. An echo, as in `16776 (0x4188)`, changes too. */
+export function respell(text: string, run: Run, bytes: Uint8Array): Respelled | undefined {
+  const first = respellOnce(text, run, bytes);
+  const twin = first?.runs.find((other) => holds(other, run.bytes) && !holds(other, bytes));
+  if (!first || !twin) return first;
+  const second = overlap(spanOf(twin), spanOf(first.runs[first.run])) && respellOnce(first.text, twin, bytes);
+  if (!second) return { ...first, notes: [...first.notes, 'The text has the old bytes a second time, unchanged.'] };
+  const echoes = second.patches.map((patch) => beforePatches(patch, first.patches));
+  return { ...second, patches: [...first.patches, ...echoes], notes: first.notes };
 }

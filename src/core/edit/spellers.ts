@@ -24,6 +24,8 @@ export interface Style {
   hasCharacters: boolean;
   /** A number holds its bytes from the least significant on. */
   isReversed: boolean;
+  /** A number keeps its width, with leading zeros. */
+  isPadded: boolean;
   isUrlSafe: boolean;
 }
 
@@ -46,11 +48,12 @@ export function styleOf(text: string, { notation, starts, ends }: Run): Style {
   return {
     notation,
     radix: RADIXES.find(([name]) => name.test(notation))?.[1] ?? 16,
-    isLowerCase: /[a-f]/.test(digits) || (!/[A-F]/.test(digits) && /dump|literal/.test(notation)),
+    isLowerCase: /[a-f]/.test(digits) || (!/[A-F]/.test(digits) && /dump|literal|widened/.test(notation)),
     isSigned: words.some((word) => /^[#$]?[-−]\d/.test(word)),
     escape: words.find((word) => ESCAPE.test(word)),
     hasCharacters: words.some((word) => /^.'?$/.test(word)),
     isReversed: false,
+    isPadded: true,
     isUrlSafe: words.some((word) => /[-_]/.test(word)),
   };
 }
@@ -94,6 +97,7 @@ const numberIn =
     if (radix === 10 && !/^0\d/.test(body)) return lead + fresh.replace(/\B(?=(\d{3})+$)/g, /\D/.exec(body)?.[0] ?? '');
     // A leading zero marks C's octal, and keeps an assembler from taking hex for a name.
     const needsZero = radix === 8 ? digits[0] === '0' && !/dump/.test(style.notation) : suffix && fresh[0] > '9';
+    if (!style.isPadded) return lead + inCase(fresh, body, style) + suffix;
     const padded = `${needsZero ? '0' : ''}${fresh}`.padStart(digits.length, '0');
     return lead + refill(body, DIGIT, inCase(padded, body, style)) + suffix;
   };
@@ -112,7 +116,7 @@ const percent: Speller = ({ written, bytes }, style) => {
 };
 
 /** Printable, and neither a quote nor a backslash. */
-const PLAIN = /[ !#-&(-[\]-_a-~]/;
+export const PLAIN = /[ !#-&(-[\]-_a-~]/;
 
 const literal: Speller = ({ written, bytes }, style) => {
   const own = ESCAPE.exec(written);
@@ -126,10 +130,6 @@ const literal: Speller = ({ written, bytes }, style) => {
   return Array.from(bytes, spell).join('');
 };
 
-/** A character constant in a list of numbers. Its span ends with the closing quote. */
-const quoted: Speller = (word, style) =>
-  word.written.endsWith("'") ? `${literal(word, { ...style, radix: 16 })}'` : undefined;
-
 /** A cell of `od -c`. */
 const cell: Speller = ({ bytes: [byte] }) =>
   byte > 32 && byte < 127 ? String.fromCharCode(byte) : byte.toString(8).padStart(3, '0');
@@ -141,7 +141,7 @@ const codesOfDigits: Speller = ({ written, bytes }, style) => {
   return match ? Array.from(digits, (digit) => digit.charCodeAt(0).toString(style.radix)).join(match[1]) : undefined;
 };
 
-const NUMBERS = [quoted, numberIn(({ radix }) => radix), numberIn(() => 16), numberIn(() => 10)];
+const NUMBERS = [numberIn(({ radix }) => radix), numberIn(() => 16), numberIn(() => 10)];
 
 const BY_NOTATION: Record<string, Speller[]> = {
   base64: [base64],
