@@ -13,6 +13,10 @@ const OPTIONS = {
   layout: { type: 'string' },
   part: { type: 'string' },
   round: { type: 'string' },
+  scale: { type: 'string' },
+  unit: { type: 'string' },
+  register: { type: 'string' },
+  tcp: { type: 'boolean' },
   language: { type: 'string' },
   apply: { type: 'string' },
   all: { type: 'boolean' },
@@ -29,7 +33,7 @@ export type Flags = { [Name in Flag]?: (typeof OPTIONS)[Name]['type'] extends 's
 const READING_FLAGS: Flag[] = ['file', 'expect', 'format', 'order', 'offset', 'stride', 'layout', 'part'];
 const FLAGS_OF = {
   decode: [...READING_FLAGS, 'json', 'csv', 'table'],
-  encode: ['format', 'round', 'json'],
+  encode: ['format', 'round', 'order', 'scale', 'layout', 'unit', 'register', 'tcp', 'json'],
   solve: ['file', 'apply', 'json'],
   diagnose: ['json'],
   code: [...READING_FLAGS, 'language', 'all', 'json'],
@@ -45,7 +49,8 @@ export const USAGE = `Finds the numbers in bytes, however they are written.
 
 Usage:
   float-lens [decode] [TEXT | --file F] [options] [--json | --csv | --table]
-  float-lens encode NUMBER [--format F] [--round R] [--json]
+  float-lens encode NUMBER... [--format F | --layout L] [--order O] [--scale S]
+                    [--round R] [--unit N --register N [--tcp]] [--json]
   float-lens solve [TEXT | --file F] [--apply HEX] [--json]
   float-lens diagnose GOT EXPECTED [--json]
   float-lens code [TEXT | --file F] --language L [--all] [options]
@@ -61,6 +66,10 @@ Options:
   --layout L     the whole record, as Python's struct writes it: "<IH3f"
   --part N       only the values of that part
   --round R      nearest-even, nearest-away, toward-zero, up, down
+  --scale S      what one unit of a stored number is worth: 0.1, 1/16
+  --unit N       with --register N, the Modbus RTU frame that writes the numbers
+  --register N   the address of the first register, counted from 0
+  --tcp          a Modbus TCP frame instead
   --language L   ${LANGUAGE_ROWS.join(`\n${' '.repeat(17)}`)}
   --all          code for the whole record, not for one value
   --apply HEX    further bytes for the rule that solve finds
@@ -73,10 +82,18 @@ Examples:
   float-lens "41 88 58 81"
   float-lens "[22657, 16776]" --expect 10..20
   float-lens encode -0.1 --format float16
+  float-lens encode 21.5 --format int16 --scale 0.1 --unit 1 --register 70
   float-lens diagnose 1099454593 "about 17"
 
 Exit status: 0 for an answer, 1 for nothing found, 2 for bad input.
 `;
+
+export function readCount(text: string | undefined, flag: Flag): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^(?:\d+|0x[\da-f]+)$/i.test(text)) return Number(text);
+  const ofWhat = flag === 'offset' || flag === 'stride' ? ' of bytes' : '';
+  throw new InputError(`--${flag} takes a whole number${ofWhat}, not ${quote(text)}.`);
+}
 
 /** No argument can hold a NUL, so it safely hides a leading minus from the parser. */
 const SHIELD = '\0';

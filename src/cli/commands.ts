@@ -8,33 +8,16 @@ import { firstSeriesOf } from '../core/decode/series.js';
 import { rowsOfColumn } from '../core/decode/table.js';
 import { valuesOf } from '../core/decode/values.js';
 import { diagnose } from '../core/diagnose/diagnose.js';
-import { encode } from '../core/encode/encode.js';
 import { nameOfReading } from '../core/explain/reading-words.js';
 import { InputError } from '../core/input-error.js';
 import { isNumber } from '../core/model/field.js';
-import type { Rounding } from '../core/number/round.js';
 import { LANGUAGES, requireLanguage } from '../core/snippets/registry.js';
-import { quote } from '../core/wording.js';
-import type { Command, Flags } from './arguments.js';
+import { type Command, type Flags, readCount } from './arguments.js';
 import { chooseCode } from './code.js';
+import { encodeCommand } from './encode.js';
 import { readSource } from './input.js';
-import { printable, reportDecoding, reportDiagnosis, reportEncoding, reportParts } from './report.js';
+import { asJson, type Outcome, printable, reportDecoding, reportDiagnosis, reportParts } from './report.js';
 import { solveCommand } from './solve.js';
-
-export interface Outcome {
-  found: boolean;
-  output: string;
-  /** For standard error, so that the output stays fit for a pipe. */
-  remarks: string[];
-}
-
-const asJson = (result: unknown): string => `${JSON.stringify(result, undefined, 2)}\n`;
-
-function readCount(text: string | undefined, flag: string): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^(?:\d+|0x[\da-f]+)$/i.test(text)) return Number(text);
-  throw new InputError(`--${flag} takes a whole number${flag === 'part' ? '' : ' of bytes'}, not ${quote(text)}.`);
-}
 
 async function answerInput(operands: string[], flags: Flags): Promise<{ answer: Answer; notes: string[] }> {
   const { expect, format, order, offset, stride, layout, file } = flags;
@@ -80,12 +63,7 @@ export const COMMANDS: Record<Command, (operands: string[], flags: Flags) => Out
     return { found: true, output: reportDecoding(answer, notes), remarks: [] };
   },
 
-  async encode(operands, { format, round, json }) {
-    const number = operands.length > 0 || process.stdin.isTTY ? operands.join(' ') : await readSource([], undefined);
-    if (typeof number !== 'string') throw new InputError('The input is not text.');
-    const encoding = encode(number, { format, round: round as Rounding });
-    return { found: true, output: json ? asJson(encoding) : reportEncoding(encoding), remarks: [] };
-  },
+  encode: encodeCommand,
 
   solve: solveCommand,
 

@@ -6,15 +6,26 @@ import { rowsOfColumn } from '../core/decode/table.js';
 import { codeOf, focusValueOf, valuesOf } from '../core/decode/values.js';
 import type { Diagnosis } from '../core/diagnose/diagnose.js';
 import type { Encoding } from '../core/encode/encode.js';
+import type { Packed } from '../core/encode/pack.js';
 import { type Inspection, inspectCode } from '../core/explain/inspect.js';
 import { kindOfField, nameBeside, nameOfGroup, nameOfReading } from '../core/explain/reading-words.js';
 import { codeToBytes, spacedHex } from '../core/formats/bytes.js';
 import { requireFormat } from '../core/formats/catalogue/registry.js';
 import type { BitRole } from '../core/formats/format.js';
 import { namedOrdersOf, reorder } from '../core/formats/orders.js';
-import { formatOf } from '../core/model/field.js';
+import { typeOf } from '../core/model/describe.js';
+import { formatOf, isScaled } from '../core/model/field.js';
 import { type Column, isSameReading, placeOf, recordCount } from '../core/search/column.js';
 import { capitalised, counted } from '../core/wording.js';
+
+export interface Outcome {
+  found: boolean;
+  output: string;
+  /** For standard error, so that the output stays fit for a pipe. */
+  remarks: string[];
+}
+
+export const asJson = (result: unknown): string => `${JSON.stringify(result, undefined, 2)}\n`;
 
 const STYLES = { bold: 1, dim: 2, sign: 31, exponent: 32, fraction: 34, padding: 2 };
 const MOST_ROWS = 12;
@@ -115,6 +126,24 @@ export function reportEncoding(encoding: Encoding): string {
     fieldLines(encoding),
     orders.length > 1 ? columns(orders) : [],
     noteLines(encoding.notes),
+  );
+}
+
+export function reportPacked({ bytes, rows, notes, call }: Packed): string {
+  const shown = rows
+    .slice(0, MOST_ROWS)
+    .map(({ field, typed, value, raw, status, bytes }) => [
+      printable(typed),
+      typeOf(field),
+      spacedHex(bytes),
+      `stored as ${value} (${isScaled(field) ? `raw ${raw}, ` : ''}${status})`,
+    ]);
+  const rest = rows.length - shown.length;
+  return sections(
+    [styled('bold', spacedHex(bytes))],
+    [...columns(shown), ...(rest > 0 ? [`  and ${counted(rest, 'more number')}; --json prints all`] : [])],
+    call ? [call] : [],
+    noteLines(notes),
   );
 }
 

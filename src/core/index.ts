@@ -8,6 +8,7 @@ export { diagnose } from './diagnose/diagnose.js';
 export type { Step } from './diagnose/mistakes.js';
 export { edit, type ValueChange } from './edit/edit.js';
 export { encode } from './encode/encode.js';
+export { type ModbusTarget, type Packing, type PackOptions, pack } from './encode/pack.js';
 export { type Inspection, inspect } from './explain/inspect.js';
 export { InputError } from './input-error.js';
 export type { Recipe } from './model/recipe.js';

@@ -41,13 +41,16 @@ const LIMITS = new Map<string, (format: Format) => Exact>([
   ['epsilon', (format) => subtract(valueOfCode(format, neighbour(format, ONE, 'up')), ONE)],
 ]);
 
+export function requireRounding(round: Rounding): void {
+  if (!ROUNDINGS.includes(round))
+    throw new InputError(`There is no rounding mode ${quote(String(round))}. Use ${ROUNDINGS.join(', ')}.`);
+}
+
 /** Rounds a number, as people type it, once and straight from its text. */
 export function encode(number: string, options: EncodeOptions = {}): Encoding {
   const { format: id = 'float32', round = 'nearest-even' } = requireOptions(options);
   const format = requireFormat(id);
-  if (!ROUNDINGS.includes(round)) {
-    throw new InputError(`There is no rounding mode ${quote(String(round))}. Use ${ROUNDINGS.join(', ')}.`);
-  }
+  requireRounding(round);
   const { value, isStandIn } = readNumber(requireText(number, 'The number'), format);
   const encoded = format.encode(value, round);
   if (!encoded || (encoded.status === 'overflow' && isInteger(format))) {
@@ -63,11 +66,16 @@ export function encode(number: string, options: EncodeOptions = {}): Encoding {
   };
 }
 
-function readNumber(text: string, format: Format): ParsedNumber {
+/** The value of a word such as "max" or "-epsilon". */
+export function limitNamed(text: string, format: Format): Exact | undefined {
   const [, sign, word] = /^([+-]?)([a-z_]+)$/.exec(plainNumberText(text.slice(0, 40)).toLowerCase()) ?? [];
   const limit = LIMITS.get(word === 'eps' ? 'epsilon' : word)?.(format);
-  if (!limit) return parseNumber(text);
-  return { value: { ...limit, negative: limit.negative !== (sign === '-') }, isStandIn: false };
+  return limit && { ...limit, negative: limit.negative !== (sign === '-') };
+}
+
+function readNumber(text: string, format: Format): ParsedNumber {
+  const value = limitNamed(text, format);
+  return value ? { value, isStandIn: false } : parseNumber(text);
 }
 
 function whyNot(format: Format, value: Value): string {
