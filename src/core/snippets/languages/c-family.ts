@@ -1,8 +1,9 @@
 // What the languages with fixed integer types share.
 import { type Reader, typeOf } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source, type Steps } from '../writing/dialect.js';
+import { isDouble, scattered, type Writer } from '../writing/encoding.js';
 import { joined, wrapped } from '../writing/pieces.js';
-import { bare, hexLiteral } from '../writing/text.js';
+import { bare, block, hexLiteral } from '../writing/text.js';
 
 const ONE_LINE = 105;
 
@@ -46,6 +47,51 @@ export function stdintDialect(namespace: string, cast: (type: string, expression
     convert: (type, expression) => cast(types[type], expression),
   } satisfies Partial<Dialect>;
 }
+
+/** The variable that holds a field's bits while they are stored. */
+export const bitsName = ({ size }: Reader): string => (size > 4 ? 'bits64' : 'bits');
+
+/** What the writers of C and C++ share. `round` gives a double that a cast turns into the nearest integer. */
+export function stdintWriter(
+  namespace: string,
+  cast: (type: string, expression: string) => string,
+  round: (value: string) => string,
+  own: Pick<Writer, 'member' | 'demand' | 'define'>,
+): Writer {
+  const writer: Writer = {
+    ...own,
+    marker: '//',
+    assign: LIKE_C.assign,
+    loop: (counter, from, to, body) =>
+      block(`for (${namespace}size_t ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body),
+    put(field, value, place) {
+      const { word, integer } = stdintTypes(field, namespace);
+      const bits = bitsName(field);
+      const isNarrowed = field.size === 4 && isDouble(field);
+      const whole = isDouble(field) ? cast(integer, round(value)) : value;
+      return [
+        field.kind === 'float'
+          ? [
+              isNarrowed && `single = ${cast('float', value)};`,
+              `${namespace}memcpy(&${bits}, &${isNarrowed ? 'single' : value}, sizeof ${bits});`,
+            ]
+          : `${bits} = ${isOwnWord(field) ? whole : cast(word, whole)};`,
+        scattered(writer, bits, field.positions, place),
+      ];
+    },
+    toByte: (integer) => cast(`${namespace}uint8_t`, integer),
+    byte: cast(`${namespace}uint32_t`, 'data[i]'),
+  };
+  return writer;
+}
+
+export const stdintVariables = (namespace: string): Record<string, string> => ({
+  number: 'double number;',
+  single: 'float single;',
+  bits: `${namespace}uint32_t bits;`,
+  bits64: `${namespace}uint64_t bits64;`,
+  check: `${namespace}uint32_t check;`,
+});
 
 /** An address within the input: `data + 4`. */
 export const pointerTo = ({ input, offset, base }: Source): string => [input, offset, base].filter(Boolean).join(' + ');

@@ -1,13 +1,25 @@
 import type { Language } from '../language.js';
 import { encodedOf, loneOf, needsLength, type Plan, typeOf, type Variable } from '../plan/plan.js';
 import type { Dialect } from '../writing/dialect.js';
+import { recordEncoder, type Writer } from '../writing/encoding.js';
 import { splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import { block, bracketed, file, importsOf, indented, type Lines, lines, listOf, paragraphs } from '../writing/text.js';
-import { byteList, isOwnWord, pointerTo, stdintDialect, stdintTypes, viaBits } from './c-family.js';
+import {
+  byteList,
+  isOwnWord,
+  pointerTo,
+  stdintDialect,
+  stdintTypes,
+  stdintVariables,
+  stdintWriter,
+  viaBits,
+} from './c-family.js';
+
+const cast = (type: string, expression: string): string => `(${type})${bracketed(expression)}`;
 
 const dialect: Dialect = {
-  ...stdintDialect('', (type, expression) => `(${type})${bracketed(expression)}`),
+  ...stdintDialect('', cast),
   loop: (from, body) => block(`for (size_t i = ${from}; i < length; i++)`, body),
   length: 'length',
   power: (radix, exponent) => (radix === 2 ? `ldexp(1.0, ${exponent})` : `power_of_ten(${exponent})`),
@@ -75,7 +87,25 @@ function print(prefix: string, value: string, field: Variable): string {
   return `print_shortest("${prefix}", ${type === 'single' ? `(double)${value}, true` : `${value}, false`});`;
 }
 
+const writerFor = ({ hasRegisters }: Plan, item: string): Writer =>
+  // round() would need the maths library linked.
+  stdintWriter('', cast, (value) => `${value} + (${value} < 0 ? -0.5 : 0.5)`, {
+    member: ({ id }) => `record->${id}`,
+    demand: (conditions) => `if (!(${conditions.join(' && ')})) return false;`,
+    define: ({ length, template = ['0'], body, declared }) =>
+      block(`bool encode(const struct record *record, ${item} out[${hasRegisters ? length / 2 : length}])`, [
+        `uint8_t data[${length}] = ${listOf(template, '{', '}')};`,
+        declared(stdintVariables('')),
+        body,
+        hasRegisters
+          ? forEach(length / 2, 'out[i] = (uint16_t)(data[2 * i] * 256u + data[2 * i + 1]);')
+          : 'memcpy(out, data, sizeof data);',
+        'return true;',
+      ]),
+  });
+
 function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
+  if (!loneOf(plan)) return [recordEncoder(plan, writerFor(plan, item)).text, undefined];
   const field = encodedOf(plan);
   if (!field) return [];
   const { word, integer, value } = stdintTypes(field, '');

@@ -1,6 +1,7 @@
 import type { Language } from '../language.js';
 import { encodedOf, loneOf, type Plan, typeOf, type Variable } from '../plan/plan.js';
 import type { Dialect } from '../writing/dialect.js';
+import { recordEncoder, type Writer } from '../writing/encoding.js';
 import { splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import {
@@ -15,7 +16,7 @@ import {
   paragraphs,
   plus,
 } from '../writing/text.js';
-import { byteList, isOwnWord, stdintDialect, stdintTypes, viaBits } from './c-family.js';
+import { byteList, isOwnWord, stdintDialect, stdintTypes, stdintVariables, stdintWriter, viaBits } from './c-family.js';
 
 const cast = (type: string, expression: string): string => `static_cast<${type}>(${bare(expression)})`;
 
@@ -56,7 +57,7 @@ const HEADERS = {
   iostream: /std::cout/,
   iterator: /std::size\(/,
   limits: /numeric_limits/,
-  stdexcept: /length_error/,
+  stdexcept: /length_error|std::out_of_range/,
   string: /std::string/,
   vector: /std::vector/,
 };
@@ -76,7 +77,31 @@ function print(prefix: string, value: string, field: Variable): string {
   return `std::cout << ${prefix && `"${prefix}" << `}${text} << '\\n';`;
 }
 
+const writerFor = ({ hasRegisters }: Plan, item: string): Writer =>
+  stdintWriter('std::', cast, (value) => `std::round(${value})`, {
+    member: ({ id }) => `record.${id}`,
+    demand: (conditions, message) => [
+      `if (!(${conditions.join(' && ')}))`,
+      indented(`throw std::out_of_range("${message}");`),
+    ],
+    define({ length, template = [], body, declared }) {
+      const type = `std::array<${item}, ${hasRegisters ? length / 2 : length}>`;
+      return block(`${type} encode(const Record &record)`, [
+        `std::array<std::uint8_t, ${length}> data${listOf(template, '{', '}')};`,
+        declared(stdintVariables('std::')),
+        body,
+        hasRegisters && [
+          `${type} registers;`,
+          `for (std::size_t i = 0; i < ${length / 2}; i++)`,
+          indented(`registers[i] = ${cast(item, 'data[2 * i] << 8 | data[2 * i + 1]')};`),
+        ],
+        `return ${hasRegisters ? 'registers' : 'data'};`,
+      ]);
+    },
+  });
+
 function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
+  if (!loneOf(plan)) return [recordEncoder(plan, writerFor(plan, item)).text, undefined];
   const field = encodedOf(plan);
   if (!field) return [];
   const { word, integer, value } = stdintTypes(field, 'std::');

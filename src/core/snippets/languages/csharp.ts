@@ -2,6 +2,7 @@ import type { Language } from '../language.js';
 import { pascalCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
+import { isDouble, recordEncoder, scattered, type Writer } from '../writing/encoding.js';
 import { splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import {
@@ -79,7 +80,46 @@ function print(prefix: string, value: string, field: Variable): string {
   return `Console.WriteLine(${prefix && `"${prefix}" + `}${text});`;
 }
 
+function bitsOf(field: Variable, value: string): string {
+  if (field.kind !== 'float')
+    return `(ulong)${isDouble(field) ? `(${integerType(field)})Math.Round(${value})` : value}`;
+  const narrowed = field.size === 4 && isDouble(field) ? `(float)${value}` : value;
+  return `BitConverter.ToUInt${field.wordWidth}(BitConverter.GetBytes(${narrowed}), 0)`;
+}
+
+function writerFor({ hasRegisters }: Plan, item: string): Writer {
+  const writer: Writer = {
+    marker: '//',
+    member: ({ id }) => `record.${pascalCase(id)}`,
+    assign: LIKE_C.assign,
+    loop: (counter, from, to, body) => block(`for (int ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body),
+    demand: (conditions, message) => [
+      `if (!(${conditions.join(' && ')}))`,
+      indented(`throw new ArgumentException("${message}");`),
+    ],
+    put: (field, value, place) => [
+      `bits = ${bitsOf(field, value)};`,
+      scattered(writer, 'bits', field.positions, place),
+    ],
+    toByte: (integer) => `(byte)${bracketed(integer)}`,
+    byte: '(uint)data[i]',
+    define: ({ length, template, body, declared }) =>
+      block(`public static ${item}[] Encode(Record record)`, [
+        `byte[] data = ${template ? listOf(template, '{ ', ' }') : `new byte[${length}]`};`,
+        declared({ number: 'double number;', bits: 'ulong bits;', check: 'uint check;' }),
+        block('unchecked', body),
+        hasRegisters && [
+          `var registers = new ushort[${length / 2}];`,
+          writer.loop('i', 0, length / 2, 'registers[i] = (ushort)(data[2 * i] << 8 | data[2 * i + 1]);'),
+        ],
+        `return ${hasRegisters ? 'registers' : 'data'};`,
+      ]),
+  };
+  return writer;
+}
+
 function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
+  if (!loneOf(plan)) return [recordEncoder(plan, writerFor(plan, item)).text, undefined];
   const field = encodedOf(plan);
   if (!field) return [];
   const [word, converter] = field.size > 4 ? ['ulong', 'ToUInt64'] : ['uint', 'ToUInt32'];

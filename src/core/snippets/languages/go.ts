@@ -2,6 +2,7 @@ import type { Language } from '../language.js';
 import { camelCase, pascalCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source } from '../writing/dialect.js';
+import { isDouble, recordEncoder, scattered, type Writer } from '../writing/encoding.js';
 import { splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import {
@@ -81,7 +82,49 @@ function print(prefix: string, value: string, field: Variable): string {
     : `fmt.Println(${prefix && `"${prefix.trim()}", `}${value})`;
 }
 
+/** The value as an unsigned integer of this width. */
+function bitsOf(field: Variable, value: string, width: number): string {
+  const { kind, size, signed, wordWidth } = field;
+  const narrowed = size === 4 && isDouble(field) ? call('float32', value) : value;
+  const whole = isDouble(field) ? call(integerType(field), `math.Round(${value})`) : value;
+  const bits = kind === 'float' ? call(`math.Float${wordWidth}bits`, narrowed) : whole;
+  return signed || width !== wordWidth ? call(`uint${width}`, bits) : bits;
+}
+
+function writerFor({ hasRegisters }: Plan, item: string): Writer {
+  const writer: Writer = {
+    marker: '//',
+    member: ({ id }) => `record.${pascalCase(id)}`,
+    assign: (name, value) => dialect.assign(spaced(name), value),
+    loop: (counter, start, to, body) => block(`for ${counter} := ${start}; ${counter} < ${to}; ${counter}++`, body),
+    demand: (conditions, message) => block(`if !(${conditions.join(' && ')})`, `return nil, errors.New("${message}")`),
+    put(field, value, place) {
+      const { size, wordWidth, positions } = field;
+      if (size === 1) return writer.assign(`data[${place(0)}]`, bitsOf(field, value, 8));
+      const order = byteOrder(field);
+      return order
+        ? `${order}.PutUint${wordWidth}(data[${spaced(place(0), 2)}:], ${bitsOf(field, value, wordWidth)})`
+        : [`bits = ${bitsOf(field, value, 64)}`, scattered(writer, 'bits', positions, place)];
+    },
+    toByte: (integer) => call('byte', integer),
+    byte: 'uint32(data[i])',
+    define: ({ length, template, body, declared }) =>
+      block(`func encode(record Record) ([]${item}, error)`, [
+        `data := ${template ? `[]byte${listOf(template, '{', '}', '\t')}` : `make([]byte, ${length})`}`,
+        declared({ number: 'var number float64', bits: 'var bits uint64', check: 'var check uint32' }),
+        body,
+        hasRegisters && [
+          `registers := make([]uint16, ${length / 2})`,
+          block('for i := range registers', 'registers[i] = binary.BigEndian.Uint16(data[2*i:])'),
+        ],
+        `return ${hasRegisters ? 'registers' : 'data'}, nil`,
+      ]),
+  };
+  return writer;
+}
+
 function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
+  if (!loneOf(plan)) return [recordEncoder(plan, writerFor(plan, item)).text, undefined];
   const field = encodedOf(plan);
   if (!field) return [];
   const { kind, size, wordWidth, scale, signed, order } = field;

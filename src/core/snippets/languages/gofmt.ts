@@ -1,9 +1,9 @@
 import { outermost } from '../writing/text.js';
 
-const OPERATOR = / (<<|>>|&&|[=!]=|[*/&+|<>-]) /;
+const OPERATOR = / (<<|>>|&&|[=!]=|[*/&+|^<>-]) /;
 
 const precedenceOf = (operator: string): number =>
-  /^(?:[*/&]|<<|>>)$/.test(operator) ? 5 : /[+|-]/.test(operator) ? 4 : operator === '&&' ? 2 : 3;
+  /^(?:[*/&]|<<|>>)$/.test(operator) ? 5 : /[+|^-]/.test(operator) ? 4 : operator === '&&' ? 2 : 3;
 
 /** Splits at what stands outside all brackets. */
 function split(text: string, separator: RegExp): string[] {

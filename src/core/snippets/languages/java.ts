@@ -2,6 +2,7 @@ import type { Language } from '../language.js';
 import { camelCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source } from '../writing/dialect.js';
+import { isDouble, recordEncoder, scattered, type Writer } from '../writing/encoding.js';
 import { joined, splitBits, wrapped } from '../writing/pieces.js';
 import {
   commentOn,
@@ -111,7 +112,66 @@ function print(prefix: string, value: string, field: Variable): string {
   return `System.out.println(${prefix && `"${prefix}" + `}${text});`;
 }
 
+/** The value as a long, or as the int or long that holds its bits. */
+function bitsOf(field: Variable, value: string): string {
+  const { kind, size, signed } = field;
+  if (kind === 'float')
+    return size === 8 ? `Double.doubleToRawLongBits(${value})` : `Float.floatToRawIntBits(${asFloat(field, value)})`;
+  if (!isDouble(field)) return value;
+  return size === 8 && !signed ? `new BigDecimal(Math.rint(${value})).longValue()` : `Math.round(${value})`;
+}
+
+const asFloat = (field: Variable, value: string): string =>
+  field.size === 4 && isDouble(field) ? `(float) ${value}` : value;
+
+function writerFor({ hasRegisters }: Plan): Writer {
+  const writer: Writer = {
+    marker: '//',
+    member: ({ id }) => `record.${camelCase(id)}`,
+    assign: LIKE_C.assign,
+    loop: (counter, from, to, body) => block(`for (int ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body),
+    demand: (conditions, message) => [
+      `if (!(${conditions.join(' && ')}))`,
+      indented(`throw new IllegalArgumentException("${message}");`),
+    ],
+    isWider: ({ size, signed }) => size < (signed ? 4 : 8),
+    literal: (integer, field) => `${integer}${valueType(field) === 'long' ? 'L' : ''}`,
+    put(field, value, place) {
+      const { kind, size, positions } = field;
+      const endianness = size > 1 && plainEndianness(field);
+      const bits = bitsOf(field, value);
+      if (!endianness) return [`bits = ${bits};`, scattered(writer, 'bits', positions, place)];
+      const cast = size === 2 ? '(short) ' : size === 4 && valueType(field) !== 'int' ? '(int) ' : '';
+      return `${endianness}Endian.put${accessorOf(field)}(${place(0)}, ${kind === 'float' ? asFloat(field, value) : cast + bits});`;
+    },
+    toByte: (integer) => `(byte) ${bracketed(integer)}`,
+    byte: '(data[i] & 0xFF)',
+    down: '>>>',
+    define: ({ length, template, body, declared }) =>
+      block(`static ${hasRegisters ? 'int' : 'byte'}[] encode(Reading record)`, [
+        `byte[] data = ${template ? listOf(template.map(asByte), '{', '}') : `new byte[${length}]`};`,
+        declared({
+          bigEndian: `ByteBuffer bigEndian = ${ordered('wrap(data)', 'big')};`,
+          littleEndian: `ByteBuffer littleEndian = ${ordered('wrap(data)', 'little')};`,
+          number: 'double number;',
+          bits: 'long bits;',
+          check: 'int check;',
+        }),
+        body,
+        hasRegisters && [
+          `int[] registers = new int[${length / 2}];`,
+          writer.loop('i', 0, length / 2, 'registers[i] = (data[2 * i] & 0xFF) << 8 | (data[2 * i + 1] & 0xFF);'),
+        ],
+        `return ${hasRegisters ? 'registers' : 'data'};`,
+      ]),
+  };
+  return writer;
+}
+
+const asByte = (literal: string): string => (Number(literal) > 127 ? `(byte) ${literal}` : literal);
+
 function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
+  if (!loneOf(plan)) return [recordEncoder(plan, writerFor(plan)).text, undefined];
   const field = encodedOf(plan);
   if (!field) return [];
   const { hasRegisters } = plan;
@@ -202,7 +262,7 @@ export const JAVA: Language = {
       each: (array, line, one) => [`for (${valueType(one)} member : ${array})`, indented(line('member'))],
     });
     const [encode, printEncoded] = encoder(given, item);
-    const literals = items.map((one) => (!hasRegisters && Number(one) > 127 ? `(byte) ${one}` : one));
+    const literals = hasRegisters ? items : items.map(asByte);
     const main = block('public static void main(String[] args)', [
       `${argument} = ${listOf(literals, '{', '}')};`,
       repeat

@@ -3,6 +3,7 @@ import { withNarrowFloatsExact } from '../plan/digits.js';
 import { camelCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
+import { recordEncoder, scattered, type Writer } from '../writing/encoding.js';
 import { itemsOf, splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf, withoutLongs } from '../writing/reading.js';
 import {
@@ -72,9 +73,11 @@ function tidied(value: string, field: Variable): string {
 
 const shortestFor = (text: Lines): Lines => lines(text).includes('shortest(') && SHORTEST;
 
+export const jsonPlan = (plan: Plan): Plan => withNarrowFloatsExact(withoutLongs({ ...plan, hasRegisters: false }));
+
 /** For a program that passes values on as JSON: the expression for all that `data` holds, and the functions for it. */
 export function asJson(given: Plan, dialect: Dialect): { functions: string; value: string } {
-  const plan = withNarrowFloatsExact(withoutLongs({ ...given, hasRegisters: false }));
+  const plan = jsonPlan(given);
   const lone = loneOf(plan);
   const one = lone ? tidied('decode(data)', lone) : 'decode(data)';
   const tidy = lone && tidied('value', lone);
@@ -133,7 +136,61 @@ function functionsOf(
   );
 }
 
+const isBigInt = (field: Reader): boolean => typeOf(field) === 'integer' && field.size === 8;
+
+export function writerFor(plan: Plan): Writer {
+  const writer: Writer = {
+    marker: '//',
+    member: ({ id }) => (loneOf(plan) ? 'value' : `record.${camelCase(id)}`),
+    assign: LIKE_C.assign,
+    loop: (counter, from, to, body) => block(`for (let ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body),
+    demand: (conditions, message) => [
+      `if (!(${conditions.join(' && ')}))`,
+      indented(`throw new RangeError('${message}');`, INDENT),
+    ],
+    isWider: () => true,
+    hasType: (value, field) => `typeof ${value} === '${isBigInt(field) ? 'bigint' : 'number'}'`,
+    literal: (integer, field) => `${integer}${isBigInt(field) ? 'n' : ''}`,
+    put(field, value, place) {
+      const { kind, size, positions } = field;
+      const isExact = kind === 'float' || isBigInt(field);
+      const stored = isExact ? value : `Math.round(${value})`;
+      const set = `set${accessorOf(field)}`;
+      if (plainEndianness(field) && (isExact || size < 8))
+        return `view.${set}(${place(0)}, ${stored}${littleFlag(field)});`;
+      if (!isExact && size <= 4) return [`bits = ${stored};`, scattered(writer, 'bits', positions, place)];
+      // A shift keeps only 32 bits, and a Uint8Array keeps the lowest 8 of a quotient.
+      const byteAt = (index: number): string =>
+        isExact ? `ordered.getUint8(${index})` : `Math.floor(bits / 2 ** ${8 * (size - 1 - index)})`;
+      return [
+        isExact ? `ordered.${set}(0, ${stored});` : `bits = ${stored};`,
+        positions.map((position, index) => `data[${place(position)}] = ${byteAt(index)};`),
+      ];
+    },
+    toByte: String,
+    byte: 'data[i]',
+    down: '>>>',
+    define: ({ length, template, body, declared }) =>
+      block(`function encode(${resultOf(plan)})`, [
+        `const data = ${template ? listOf(template, 'Uint8Array.of(', ')', INDENT) : `new Uint8Array(${length})`};`,
+        declared({
+          view: 'const view = new DataView(data.buffer);',
+          ordered: 'const ordered = new DataView(new ArrayBuffer(8));',
+          number: 'let number;',
+          bits: 'let bits;',
+          check: 'let check;',
+        }),
+        body,
+        plan.hasRegisters
+          ? `return Array.from({ length: ${length / 2} }, (_, i) => (data[2 * i] << 8) | data[2 * i + 1]);`
+          : 'return data;',
+      ]),
+  };
+  return writer;
+}
+
 function encoder(plan: Plan): [Lines, Lines] | [] {
+  if (!loneOf(plan)) return [recordEncoder(plan, writerFor(plan)).text, undefined];
   const field = encodedOf(plan);
   if (!field) return [];
   const { size, scale, order } = field;
@@ -171,7 +228,7 @@ export const JAVASCRIPT: Language = {
     const prints = printed(plan, {
       member: ({ id }) => `record.${camelCase(id)}`,
       print(prefix, value, field) {
-        const text = typeOf(field) === 'integer' && field.size === 8 ? `String(${value})` : tidied(value, field);
+        const text = isBigInt(field) ? `String(${value})` : tidied(value, field);
         return `console.log(${prefix && `'${prefix.trim()}', `}${text});`;
       },
       each: (array, line) => `for (const member of ${array}) ${line('member')}`,

@@ -3,6 +3,7 @@ import { letterOf } from '../../model/struct.js';
 import type { Language } from '../language.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
+import { recordEncoder, type Writer } from '../writing/encoding.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import { bare, file, importsOf, indented, type Lines, lines, listOf, plus } from '../writing/text.js';
 
@@ -163,7 +164,34 @@ export function mainOf(plan: Plan, more?: Lines): Lines[] {
   return [main.includes('shortest(') && SHORTEST, main];
 }
 
+const writerFor = ({ hasRegisters }: Plan): Writer => ({
+  marker: '#',
+  member: ({ id }) => `record["${id}"]`,
+  assign: PYTHON_DIALECT.assign,
+  loop: (counter, from, to, body) => block(`for ${counter} in range(${from ? `${from}, ` : ''}${to})`, body),
+  demand: (conditions, message) => block(`if not (${conditions.join(' and ')})`, `raise ValueError("${message}")`),
+  isWider: () => true,
+  put(field, value, place) {
+    const endianness = endiannessOf(field);
+    const bytes =
+      field.kind === 'float'
+        ? `struct.pack("${signOf(endianness)}${codeOf(field)}", ${value})`
+        : `round(${value}).to_bytes(${field.size}, "${endianness ?? 'big'}"${signedFlag(field)})`;
+    const items = field.positions.map((position) => `data[${place(position)}]`);
+    return `${endianness ? `data[${place(0)}:${place(field.size)}]` : items.join(', ')} = ${bytes}`;
+  },
+  toByte: (integer) => `${integer} & 0xFF`,
+  byte: 'data[i]',
+  define: ({ length, template, body }) =>
+    block(`def encode(record: dict) -> ${hasRegisters ? 'list[int]' : 'bytes'}`, [
+      `data = ${template ? listOf(template, 'bytearray([', '])') : `bytearray(${length})`}`,
+      body,
+      `return ${hasRegisters ? `list(struct.unpack(">${length / 2}H", data))` : 'bytes(data)'}`,
+    ]),
+});
+
 function encoder(plan: Plan): [Lines, Lines] | [] {
+  if (!loneOf(plan)) return [recordEncoder(plan, writerFor(plan)).text, undefined];
   const field = encodedOf(plan);
   if (!field) return [];
   const { hasRegisters } = plan;

@@ -1,6 +1,7 @@
 import type { Language } from '../language.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
+import { isDouble, recordEncoder, type Writer } from '../writing/encoding.js';
 import { itemsOf, splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import { bare, block, bracketed, file, hexLiteral, type Lines, listOf, paragraphs, plus } from '../writing/text.js';
@@ -57,6 +58,38 @@ function print(prefix: string, value: string, field: Variable): string {
   const text = digits ? `format!("{:.${digits - 1}e}", ${value}).parse::<f64>().unwrap()` : value;
   return `println!("${prefix}{${field.kind === 'text' ? '' : ':?'}}", ${text});`;
 }
+
+const writerFor = ({ hasRegisters }: Plan): Writer => ({
+  marker: '//',
+  member: ({ id }) => `record.${id}`,
+  assign: (name, value) => `${name === 'number' ? 'let ' : ''}${name} = ${value};`,
+  loop: (counter, from, to, body) => block(`for ${counter === 'i' ? counter : '_'} in ${from}..${to}`, body),
+  demand: (conditions, message) => block(`if !(${conditions.join(' && ')})`, `return Err("${message}");`),
+  put(field, value, place) {
+    const { kind, size, wordWidth, positions } = field;
+    const isNative = !isDouble(field) || (kind === 'float' && size === 8);
+    const native = isNative ? value : `(${value}${kind === 'float' ? '' : '.round()'} as ${nativeType(field)})`;
+    const endianness = plainEndianness(field);
+    if (endianness)
+      return `data[${place(0)}..${place(size)}].copy_from_slice(&${native}.to_${suffixOf(endianness)}_bytes());`;
+    const items = [...Array<string>(wordWidth / 8 - size).fill('_'), ...positions.map((at) => `data[${place(at)}]`)];
+    return `${listOf(items, '[', ']')} = ${native}.to_be_bytes();`;
+  },
+  toByte: (integer) => `${bracketed(integer)} as u8`,
+  byte: 'u32::from(data[i])',
+  define: ({ length, template, body, declared }) => [
+    '#[allow(dead_code)]',
+    block(
+      `fn encode(record: &Record) -> Result<[${hasRegisters ? `u16; ${length / 2}` : `u8; ${length}`}], &'static str>`,
+      [
+        `let mut data: [u8; ${length}] = ${template ? listOf(template, '[', ']') : `[0; ${length}]`};`,
+        declared({ check: 'let mut check: u32;' }),
+        body,
+        hasRegisters ? 'Ok(std::array::from_fn(|i| u16::from_be_bytes([data[2 * i], data[2 * i + 1]])))' : 'Ok(data)',
+      ],
+    ),
+  ],
+});
 
 function encodeBody(field: NonNullable<ReturnType<typeof encodedOf>>, { hasRegisters }: Plan): Lines {
   const { kind, size, scale, order } = field;
@@ -132,12 +165,13 @@ export const RUST: Language = {
         : [`let ${resultOf(plan)} = decode(&${input})${lone ? '' : '.expect("too short")'};`, prints],
       encoded && `println!("{:0${hasRegisters ? 4 : 2}X?}", encode(value));`,
     ]);
-    const encode =
-      encoded &&
-      block(
-        `fn encode(value: ${type}) -> [${item}; ${encoded.size / (hasRegisters ? 2 : 1)}]`,
-        encodeBody(encoded, plan),
-      );
+    const encode = !field
+      ? recordEncoder(plan, writerFor(plan)).text
+      : encoded &&
+        block(
+          `fn encode(value: ${type}) -> [${item}; ${encoded.size / (hasRegisters ? 2 : 1)}]`,
+          encodeBody(encoded, plan),
+        );
     return { program: file(withUses(paragraphs(decoder, encode, main))), decoder: withUses(decoder) };
   },
 };

@@ -2,11 +2,12 @@ import { InputError } from '../../input-error.js';
 import { endOf, type Field, isNumber, isPlain, memberAt, membersOf } from '../../model/field.js';
 import { counted } from '../../wording.js';
 import { digitsFor } from './digits.js';
-import { namer } from './names.js';
+import { checksOf } from './encoding.js';
+import { namer, unitOf } from './names.js';
 import { type Plan, type Reader, spanOf, type Variable } from './plan.js';
 import { readerOf, textReader } from './reader.js';
 
-type Placed = Reader & Pick<Variable, 'offset' | 'count' | 'address'> & Partial<Pick<Field, 'name' | 'role'>>;
+type Placed = Reader & Pick<Variable, 'offset' | 'count' | 'address'> & Partial<Pick<Field, 'name' | 'role' | 'unit'>>;
 type Setting = Pick<Plan, 'sample'> & Partial<Omit<Plan, 'fields'>>;
 
 /** A few values of one kind side by side are more often a temperature and a humidity than an array. */
@@ -30,7 +31,7 @@ export function requireRoom(what: string, size: number, bytes: ArrayLike<number>
 function placed(field: Field): Placed[] {
   const { offset, size, count = 1, name, role } = field;
   if (!isNumber(field)) return role === 'text' && !field.positions ? [{ ...textReader(offset, size), name, role }] : [];
-  const read = (one: Field): Placed => ({ ...readerOf(one), address: one.register, role, name });
+  const read = (one: Field): Placed => ({ ...readerOf(one), address: one.register, role, name, unit: field.unit });
   return count >= SHORTEST_ARRAY ? [{ ...read(field), count }] : membersOf(field).map(read);
 }
 
@@ -43,12 +44,12 @@ export function assemble(readers: Placed[], setting: Setting): Plan {
   const hasRegisters = Boolean(setting.hasRegisters) && isEven && readers.every(isInWords);
   const plan = { notes: [], ...setting, length, hasRegisters };
   const nameOf = namer();
-  const fields = readers.map(({ name, role = 'value', ...reader }): Variable => {
+  const fields = readers.map(({ name, role = 'value', unit, ...reader }): Variable => {
     const { address, format, offset } = reader;
     const what = role === 'value' ? (format?.id ?? role) : role.replace(/\W/g, '').slice(0, 16);
     const fallback =
       address === undefined ? (readers.length > 1 ? `${what} at ${offset}` : 'value') : `register ${address}`;
-    return { ...reader, ...nameOf(name, fallback), ...digitsFor(reader, plan) };
+    return { ...reader, role, unit: unitOf(unit), ...nameOf(name, fallback), ...digitsFor(reader, plan) };
   });
   return { ...plan, fields };
 }
@@ -67,7 +68,7 @@ export function planOfFields(fields: Field[], setting: Setting): Plan {
   }
   const unread = gaps.map((ends) => [...new Set(ends)].join('-'));
   const notes = [...(setting.notes ?? []), ...(unread.length > 0 ? [`Bytes not read: ${unread.join(', ')}.`] : [])];
-  return assemble(readers, { ...setting, notes });
+  return assemble(readers, { ...setting, notes, checks: checksOf(fields) });
 }
 
 /** Fields of one type side by side, with registers that keep step, as one array. */
@@ -76,7 +77,19 @@ export function asArrays(fields: Field[]): Field[] {
   for (const field of fields) {
     const last = arrays.at(-1);
     const next = last && { ...memberAt(last, last.count ?? 1), count: field.count };
-    const keys = ['offset', 'size', 'format', 'order', 'scale', 'divisor', 'bias', 'name', 'register'] as const;
+    const keys = [
+      'offset',
+      'size',
+      'format',
+      'order',
+      'scale',
+      'divisor',
+      'bias',
+      'name',
+      'unit',
+      'role',
+      'register',
+    ] as const;
     if (last && next && isPlain(field) && isPlain(last) && keys.every((key) => next[key] === field[key]))
       arrays[arrays.length - 1] = { ...last, count: (last.count ?? 1) + (field.count ?? 1) };
     else arrays.push(field);

@@ -19,16 +19,24 @@ const READ_INPUT_REGISTERS = 4;
 
 const startsAt = (offset: number): string => `In your input these bytes start at offset ${offset}.`;
 
+/** The bytes that a length or a checksum covers, if they still stand side by side. */
+function placedSpan(follows: NonNullable<Field['follows']>, placeOf: (offset: number) => number): Field['follows'] {
+  const [from, to] = [placeOf(follows.from), placeOf(follows.to - 1) + 1];
+  return to - from === follows.to - follows.from ? { ...follows, from, to } : undefined;
+}
+
 /** One member as a field of the record that a program gets. `placeOf` puts a byte of the stream in that record. */
 function fieldOf(column: Column, member: number, placeOf: (offset: number) => number): Field {
-  const { order: _, positions: __, follows: ___, ...field } = memberAt(column.field, 0);
+  const { order: _, positions: __, follows, ...own } = memberAt(column.field, 0);
   const start = offsetOf(column, member);
+  const inRecord = (at: number): number => placeOf(start + at - own.offset);
+  const field = { ...own, follows: follows && placedSpan(follows, inRecord) };
+  const positions = positionsOf(column.field).map(inRecord);
   if (!isNumber(field)) {
     const [, second, third] = bytesOf(column, member);
     const isWideText = field.role === 'text' && second === 0 && third > 0;
-    return { ...field, offset: placeOf(start), ...(isWideText && { role: 'unknown' }) };
+    return { ...field, offset: placeOf(start), ...(follows && { positions }), ...(isWideText && { role: 'unknown' }) };
   }
-  const positions = positionsOf(column.field).map((at) => placeOf(start + at - field.offset));
   const { offset, size, order, positions: scattered } = wordAt(positions, meaningOf(field));
   // The upper half of a float32 is a bfloat16.
   const format = field.format === 'float32' && isCut(column.field) ? 'bfloat16' : field.format;
@@ -52,7 +60,7 @@ export function planOfReading(reading: Column, index: number): Plan {
   const field = fieldOf(reading, index, (offset) => (isWhole ? offsetInRun(stream, offset) : offset - at));
   const modbus = frame && stream.unit === 2 ? modbusOf(frame) : undefined;
   const start = isWhole ? first - (at % (stream.recordLength ?? 1)) : 0;
-  return assemble([{ ...readerOf(field), address: field.register }], {
+  return assemble([{ ...readerOf(field), address: field.register, unit: field.unit }], {
     sample: Array.from(isWhole ? run.bytes : bytesOf(reading, index)),
     hasRegisters: holdsRegisters(run) && Boolean(size > 2 || run.bytes.length > 2 || run.isDecimal),
     notes: isWhole || !first ? [] : [startsAt(first)],

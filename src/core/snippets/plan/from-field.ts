@@ -13,7 +13,7 @@ export function planOfField(field: Field, bytes: ArrayLike<number>, hasRegisters
   // People leave out leading zeros, so the top bytes of a word may be missing.
   if (given.at(positions.at(-1) as number) === undefined) requireRoom('The rule', length, given);
   const zeros = Array<number>(Math.max(0, length - given.length)).fill(0);
-  return assemble([reader], {
+  return assemble([{ ...reader, unit: field.unit }], {
     sample: positions[0] < 0 ? [...zeros, ...given] : [...given, ...zeros],
     hasRegisters: hasRegisters && reader.meaning.kind !== 'varint',
     notes: zeros.length > 0 ? ['Fill a shorter message up with the zeros that it leaves out, as in the sample.'] : [],

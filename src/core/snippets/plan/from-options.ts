@@ -14,7 +14,7 @@ import { planOfField } from './from-field.js';
 import { type Plan, range } from './plan.js';
 import { readerOf } from './reader.js';
 
-type Described = Pick<Part, 'offset' | 'size'> & Partial<Part>;
+type Described = Pick<Part, 'offset' | 'size'> & Partial<Part> & Pick<Field, 'unit'>;
 
 /** What to read is said by one of `format`, `layout`, `parts` and `recipe`. */
 export interface SnippetOptions {
@@ -87,7 +87,8 @@ function fieldOfPart(part: Described, places: number[], distance: number): Field
   if (size > format.size) throw new InputError(`${format.id} takes ${format.size} bytes, not ${size}.`);
   const order = requireOrder(requireText(part.order ?? (size > 1 ? undefined : 'big'), 'The order'), size);
   const positions = order.positions.map((position) => places[position]);
-  return wordAt(positions, { kind: 'format', format: format.id }, { role, scale, ...named });
+  const unit = part.unit === undefined ? undefined : requireText(part.unit, 'A unit');
+  return wordAt(positions, { kind: 'format', format: format.id }, { role, scale, unit, ...named });
 }
 
 function planOfDescribed(parts: Described[], bytes: number[], registers?: boolean): Plan {

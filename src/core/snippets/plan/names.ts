@@ -16,9 +16,10 @@ const RESERVED = new Set(
   signed sint sizeof spmd static static_assert static_cast stderr stdin stdout step strict strictfp string struct super
   switch synchronized template then this thread_local threadvar throw throws time time_of_day to to_string tod trait
   transient transition true try type typedef typeid typename typeof udint uint ulint union unit unix unsafe unsigned
-  unsized until use uses using usint var virtual void volatile where while with word wstring xor xor_eq yield`.split(
-    /\s+/,
-  ),
+  unsized until use uses using usint var virtual void volatile where while with word wstring xor xor_eq yield
+  abs acos add adr adrinst asin atan bit bitadr cal calc calcn concat cos ctd ctu ctud eq exp expt find ge gt indexof ini
+  insert jmp jmpc jmpcn ld ldate ldn le left len ln log lt ltod mid mul ne andn orn xorn r replace ret retc retcn
+  right rs s sin sqrt sr st stn sub tan task tof ton tp trunc wchar resource configuration`.split(/\s+/),
 );
 /** Types such as size_t, and the block words of Structured Text and Octave. */
 const RESERVED_SHAPE = /_t$|^(?:end|var_|unwind_)/;
@@ -27,6 +28,16 @@ const LONGEST = 40;
 function labelOf(name: string): string {
   const plain = name.normalize('NFKD').replace(/\p{M}/gu, '');
   return (plain.match(/[a-z\d](?:[\w.-]*[a-z\d])?/gi) ?? []).join(' ').slice(0, LONGEST).trim();
+}
+
+const UNIT_SIGNS: Record<string, string> = { '°': 'deg', μ: 'u', Ω: 'ohm', '‰': 'permille', '−': '-' };
+
+/** A unit in ASCII, for a comment: "°C" is "degC", and "m³/h" is "m3/h". */
+export function unitOf(unit = ''): string | undefined {
+  const plain = unit
+    .normalize('NFKD')
+    .replace(/[^ -~]/gu, (sign) => UNIT_SIGNS[sign] ?? (/\p{M}/u.test(sign) ? '' : ' '));
+  return (plain.match(/[a-z\d%]+(?:[/-][a-z\d%]+)*/gi) ?? []).join(' ').slice(0, LONGEST).trim() || undefined;
 }
 
 /** Gives each field of one record its label and its identifier. */

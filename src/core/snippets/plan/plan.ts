@@ -3,7 +3,7 @@
 import type { BitLayout } from '../../formats/bit-layout.js';
 import type { Format } from '../../formats/format.js';
 import type { Order } from '../../formats/orders.js';
-import type { Field, Meaning } from '../../model/field.js';
+import type { Field, Meaning, Role } from '../../model/field.js';
 import type { Scale } from './scale.js';
 
 /** What a code writer needs to know of a field, worked out once. */
@@ -34,6 +34,9 @@ export interface Variable extends Reader {
   id: string;
   /** Letters, digits, spaces, dots, hyphens and underscores, starting with a letter or a digit. */
   label: string;
+  role?: Role;
+  /** Letters, digits, and %, with single spaces, hyphens or slashes between them. */
+  unit?: string;
   /** In bytes, within the record. */
   offset: number;
   /** Of an array, whose members stand side by side. */
@@ -46,8 +49,16 @@ export interface Variable extends Reader {
   decimals?: number;
 }
 
+/** A length or a checksum, whether or not a field reads it. */
+export interface Check extends Pick<Field, 'follows'> {
+  /** Within the record, the most significant first. */
+  positions: number[];
+}
+
 export interface Plan {
   fields: Variable[];
+  /** Known only where the plan is of a whole record. */
+  checks?: Check[];
   /** Of one record, in bytes. */
   length: number;
   /** Records follow each other from `start`: as one stretch of memory, or as a log of separate messages. */
@@ -76,7 +87,7 @@ export const recordsOf = ({ sample, length, repeat }: Omit<Plan, 'fields'>): num
 export const loneOf = ({ fields: [first, second] }: Plan): Variable | undefined =>
   second || first.count || first.kind === 'text' ? undefined : first;
 
-/** The field of a plan whose program can also write the value back. */
+/** The field of a plan for one value, if its program can also write that value alone. */
 export function encodedOf(plan: Plan): (Variable & { order: Order }) | undefined {
   const field = loneOf(plan);
   const canUnscale = !field?.scale || (field.kind === 'integer' && field.scale.undo);

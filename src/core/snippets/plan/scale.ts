@@ -7,6 +7,8 @@ import { quote } from '../../wording.js';
 export interface Scale {
   /** The formula, for an operand that needs no brackets. Its literals are floating-point in every language. */
   apply: (operand: string) => string;
+  /** The inverse formula. */
+  invert: (operand: string) => string;
   /** What turns a value back into the number: " * 10.0". */
   undo?: string;
   /** For programs that take number × factor + bias. */
@@ -45,7 +47,9 @@ export function scaleOf({ scale = '1', divisor = '1', bias: biasText = '0' }: Fi
   if (factor === 1 && parts === 1 && !bias) return undefined;
   if (parts !== 1) {
     const apply = (operand: string): string => operand + step('*', factor) + step('/', parts) + added(bias);
-    return { apply, factor: factor / parts, bias };
+    const invert = (operand: string): string =>
+      (bias ? `(${operand}${added(-bias)})` : operand) + step('*', parts) + step('/', factor);
+    return { apply, invert, factor: factor / parts, bias };
   }
   // One division at the end gives the double nearest the true value; multiplying by 0.1 does not.
   const makesWhole = (by: bigint): boolean => [unit, zero].every(([above, below]) => (above * by) % below === 0n);
@@ -57,6 +61,10 @@ export function scaleOf({ scale = '1', divisor = '1', bias: biasText = '0' }: Fi
     apply(operand) {
       const sum = operand + step('*', times) + added(plus);
       return (plus && over > 1 ? `(${sum})` : sum) + step('/', over);
+    },
+    invert(operand) {
+      const difference = operand + step('*', over) + added(-plus);
+      return (plus && times !== 1 ? `(${difference})` : difference) + step('/', times);
     },
     ...(!bias && { undo: step('*', over) + step('/', times) }),
     factor,

@@ -1,6 +1,7 @@
 // What every language needs of a plan: the statements that read one number, and an expression for each field.
 import { toRegisters } from '../../formats/bytes.js';
 import { counted } from '../../wording.js';
+import { inWords } from '../plan/encoding.js';
 import { loneOf, type Plan, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { computed } from './computed.js';
 import type { Dialect, Source, Steps } from './dialect.js';
@@ -102,7 +103,10 @@ export function commentOn(plan: Plan, marker: string, floatTrap?: string): strin
   const sentences = lone
     ? [`${lone.title}.`, trap[lone.kind]]
     : [`A record of ${counted(plan.length / (plan.hasRegisters ? 2 : 1), plan.hasRegisters ? 'register' : 'byte')}.`];
-  return lines([...sentences, ...plan.notes].map((sentence) => sentence && `${marker} ${sentence}`));
+  const units = plan.fields.map(
+    (field) => field.unit && `The unit${lone ? '' : ` of ${inWords(field)}`} is ${field.unit}.`,
+  );
+  return lines([...sentences, ...units, ...plan.notes].map((sentence) => sentence && `${marker} ${sentence}`));
 }
 
 /** To how many significant digits a double is rounded for printing, where its format has fewer. */
