@@ -9,7 +9,7 @@ const expectFields = (object, names) => expect(Object.keys(object).sort()).toEqu
 const INSPECTION = 'format bits value exact display class hexFloat fields steps formulas agreement previous next';
 
 test('the library’s names', () => {
-  expectFields(library, 'InputError decode diagnose edit encode formats inspect snippet solve values');
+  expectFields(library, 'InputError decode diagnose edit encode formats inspect pack snippet solve values');
   expectFields(formats[0], 'id name width');
 });
 

@@ -3,6 +3,7 @@ import type { Choice } from '../core/decode/choice.js';
 import type { Inspection } from '../core/explain/inspect.js';
 import type { PlacedLayout } from '../core/layouts/placed.js';
 import type { Mark, PartView, SheetView, Spot } from './parts-view.js';
+import type { Place } from './requests.js';
 
 /** Another reading that the user can pick. */
 export interface Alternative {
@@ -39,8 +40,6 @@ export interface ReadingView {
   orderChoices: { id: string; letters: string; name: string }[];
   /** A close second, or the best reading where the user has picked another. */
   rival?: Alternative;
-  /** The reading that has the expected value, which what was set by hand rules out. */
-  released?: Alternative;
   /** Bytes elsewhere in the text that are not among the parts. */
   runs: Alternative[];
   scans: Alternative[];
@@ -49,10 +48,10 @@ export interface ReadingView {
   frame?: { name: string; parts: { label: string; bytes: string; isData: boolean }[] };
 }
 
-/** What the user has clicked or dragged over in the text. `first` is within the run, and `offset` within the record. */
+/** What the user has clicked or dragged over in the text. `label` counts the bytes within their record. */
 export interface Located {
   spot: Spot;
-  bytes?: { offset: number; size: number; first: number };
+  bytes?: { place: Place; size: number; label: string };
 }
 
 export interface DecodeView {
@@ -61,6 +60,9 @@ export interface DecodeView {
     parts: PartView[];
     sheets: SheetView[];
     hasSeveral: boolean;
+    /** Of all the values together, and why. */
+    verdict: ReadingView['verdict'];
+    why?: string;
     /** Where the reading is among the parts. */
     spot: Spot;
     /** The layouts that keep these parts, where they are arranged around a reading that the user has picked. */

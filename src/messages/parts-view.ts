@@ -20,9 +20,9 @@ export interface PartView {
   /** `set` is by the user, and `stated` by a frame. */
   standing: Certainty | 'set' | 'stated' | 'unknown';
   count: number;
-  /** Where its first member is in the run, and how far apart its members are there. */
+  /** Its run among those of the scan, and where its first member is there. */
+  run: number;
   first: number;
-  stride: number;
   /** Only a number has one. */
   choice?: Choice;
 }
@@ -36,9 +36,12 @@ export interface Heading {
 
 /** In a list, a row is a member of `part`. In a table of records it is that member of every part. */
 export interface Row {
+  /** Of a list: where it is, its name, its type and its value. */
   cells: string[];
   member: number;
   part?: number;
+  /** Of a list: the offset of its first byte in the run. */
+  offset?: number;
 }
 
 /** A list of values, or a table of records. */
@@ -57,4 +60,6 @@ export interface RecordView {
   unsaid?: string;
   /** The name under which it is saved. */
   name?: string;
+  /** A name made of its fields' names. */
+  suggested: string;
 }

@@ -5,7 +5,7 @@ import type { PlacedLayout } from '../core/layouts/placed.js';
 import type { ByteForm } from '../core/snippets/byte-forms.js';
 import type { Code, Language } from '../core/snippets/language.js';
 import type { Alternative, DecodeView, Located, Preview } from './decode-view.js';
-import type { EncodeView, ProbeRow } from './encode-view.js';
+import type { EncodeView, PackView, ProbeRow } from './encode-view.js';
 import type { Opening } from './opening.js';
 import type { RecordView, Row } from './parts-view.js';
 import type { Draft, Input, Kind } from './requests.js';
@@ -29,7 +29,8 @@ export interface Replies {
   readFile: Input;
   decode: DecodeView;
   others: { ranked: Alternative[]; sameBytes: Alternative[] };
-  rewrite: Written;
+  /** `layouts` keep the other fields as they were shown. */
+  rewrite: Written & { notes: string[]; layouts: PlacedLayout[] };
   languages: Pick<Language, 'id' | 'name' | 'group'>[];
   /** `limit` says what the code leaves out. */
   code: Code & { limit?: string };
@@ -41,13 +42,15 @@ export interface Replies {
   survey: Survey;
   export: string;
   record: RecordView;
-  correct: Pick<Draft, 'layouts' | 'choice'>;
+  /** The examples as lines of hex, with the layout that their rules make. */
+  ruleLayout: { text: string; layouts: PlacedLayout[] } | null;
+  editField: Pick<Draft, 'layouts' | 'choice'>;
   byteForms: ByteForm[];
-  encode: EncodeView;
+  encode: EncodeView | PackView;
   probe: ProbeRow[];
   diagnose: Diagnosis;
   decodeResult: Result | null;
-  encodeResult: Result;
+  encodeResult: Result | null;
   remember: null;
   history: History;
   recall: Partial<Draft>;

@@ -2,7 +2,14 @@
 // Chrome sends JSON, so a field that can be cleared is null, not undefined.
 import * as v from 'valibot';
 import { ROUNDINGS } from '../core/number/round.js';
-import { nameSchema, placedLayoutSchema, readingSchema, resultSchema, storedLayoutSchema } from './stored.js';
+import {
+  nameSchema,
+  packingSchema,
+  placedLayoutSchema,
+  readingSchema,
+  resultSchema,
+  storedLayoutSchema,
+} from './stored.js';
 
 const text = v.string();
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -20,7 +27,8 @@ const fixed = v.object({
 /** Null leaves it to the saved layouts. */
 const layouts = v.nullable(v.array(placedLayoutSchema));
 
-const spot = v.object({ part: count, member: count });
+/** A byte of a run, by the run's index among those of the scan. */
+const place = v.object({ run: count, offset: count });
 
 /** Text, or a file that is no text. */
 const input = v.object({ text, file: v.optional(v.object({ name: text, base64: text })) });
@@ -42,6 +50,7 @@ const encoding = {
   order: text,
   /** Set by flipping a bit, in place of the number. */
   bits: v.nullable(text),
+  packing: packingSchema,
 };
 
 const examples = v.array(v.object({ bytes: text, value: text, unit: v.optional(text) }));
@@ -69,7 +78,7 @@ export const draftSchema = v.object({
   /** The latest last: what was done, and what it replaced. */
   undo: v.array(
     v.object({
-      what: v.picklist(['bit changes', 'paste', 'reset', 'reset of the examples', 'correction']),
+      what: v.picklist(['bit changes', 'paste', 'reset', 'reset of the examples', 'edit']),
       before: v.partial(v.object(decoding)),
     }),
   ),
@@ -96,24 +105,29 @@ const solving = { examples: v.union([text, examples]), rule: count };
 export const SHARED_REQUESTS = {
   decode: v.object({ query, mayBeRule: v.boolean(), saved: v.optional(v.array(storedLayoutSchema)) }),
   others: v.object({ query }),
-  rewrite: v.object({ query, change: v.union([v.object({ flip: count }), v.object({ bits: text })]) }),
+  rewrite: v.object({
+    query,
+    change: v.union([v.object({ flip: count }), v.object({ bits: text }), v.object({ value: text })]),
+  }),
   locate: v.object({ query, start: count, end: count }),
   rows: v.object({ ...range, sheet: count }),
   survey: v.object({ ...range, step: positive }),
   export: v.object({ ...range, sheet: count, as: v.picklist(['csv', 'clipboard']), isLowerCase: v.boolean() }),
-  record: v.object({ query, part: count }),
-  correct: v.object({
+  record: v.object({ query, place }),
+  editField: v.object({
     query,
-    spot,
-    bytes: v.optional(v.object({ offset: count, size: positive })),
+    place,
+    /** So many bytes become one field, whatever they were. */
+    size: v.optional(positive),
     change: v.union([
       v.object({ struct: text }),
-      v.partial(v.object({ format: text, order: text, scale: text, name: nameSchema })),
+      v.partial(v.object({ format: text, order: text, scale: text, name: nameSchema, unit: nameSchema })),
     ]),
   }),
-  nameLayout: v.object({ query, part: count, name: nameSchema }),
+  nameLayout: v.object({ query, place, name: nameSchema }),
   solve: v.object({ ...solving, row: count, further: text }),
   encode: v.object(encoding),
+  ruleLayout: v.object({ examples: solving.examples }),
   probe: v.object({}),
   decodeResult: v.object({ query }),
   encodeResult: v.object(encoding),
@@ -157,5 +171,6 @@ export type Kind = keyof Schemas;
 export type Request<Name extends Kind> = v.InferOutput<Schemas[Name]>;
 
 export type Draft = v.InferOutput<typeof draftSchema>;
+export type Place = v.InferOutput<typeof place>;
 export type Input = v.InferOutput<typeof input>;
 export type Query = v.InferOutput<typeof query>;

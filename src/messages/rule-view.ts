@@ -13,6 +13,8 @@ export interface ExampleRow {
 export interface RuleView {
   /** The sentence of each rule, best first. */
   rules: string[];
+  /** So many of them come first as the fields of one layout, each for its own column of values. The others are rivals. */
+  fields: number;
   /** Which of them the rest is about. */
   chosen: number;
   /** In the first rule. */

@@ -57,7 +57,22 @@ export const storedLayoutSchema = v.object({
   name: v.pipe(nameSchema, v.nonEmpty()),
   length: v.pipe(positive, v.maxValue(256)),
   fields: v.pipe(fields, v.nonEmpty()),
-  kind: v.optional(v.string()),
+  kind: text,
+  like: v.optional(
+    v.object({
+      template: v.pipe(v.string(), v.regex(/^(?:[\da-f]{2})+$/)),
+      constants: v.array(count),
+      ranges: v.array(v.nullable(v.tuple([v.number(), v.number()]))),
+    }),
+  ),
+});
+
+/** What Encode holds besides the numbers and their type, as it was typed. */
+export const packingSchema = v.object({
+  scale: v.string(),
+  /** In place of one type: a `struct` string, or a saved layout. */
+  layout: v.nullable(v.union([v.string(), storedLayoutSchema])),
+  modbus: v.nullable(v.object({ unit: v.string(), register: v.string(), transport: v.picklist(['rtu', 'tcp']) })),
 });
 
 /** What a file of exported layouts says of itself. */
@@ -84,8 +99,10 @@ const bytesEntry = v.object({
   lines: v.optional(v.array(positive)),
   layouts: v.optional(v.array(placedLayoutSchema)),
   hint: v.optional(v.string()),
+  /** The names that the user has given its layout and its fields. */
+  title: text,
   /** What was typed, for a result of Encode. */
-  encoded: v.optional(v.object({ number: v.string(), round: v.string() })),
+  encoded: v.optional(v.object({ number: v.string(), round: v.string(), packing: v.optional(packingSchema) })),
   reading: readingSchema,
 });
 

@@ -14,7 +14,16 @@ const EXAMPLES = [
 
 const LONGEST_KEPT = 200;
 
-const nameOf = (steps: string[]): string => steps.join(' and ').replaceAll('-', ' ');
+const STEP_NAMES: Record<string, string> = {
+  half: 'wrong width',
+  offset: 'wrong offset',
+  'bits-as-integer': 'float read as an integer',
+  'integer-as-float': 'integer read as a float',
+  ascii: 'digits read as bytes',
+};
+
+const nameOf = (steps: string[]): string =>
+  steps.map((step) => STEP_NAMES[step] ?? step.replaceAll('-', ' ')).join(', then ');
 
 export function Diagnose(): VNode {
   const { draft, change } = useSession();

@@ -24,8 +24,8 @@ function dateOf(time: number): string {
 const aboutBytes = (entry: Entry): Partial<BytesEntry> => ('diagnosed' in entry ? {} : entry);
 
 function matches(entry: Entry, search: string): boolean {
-  const { bytes, hint, encoded } = aboutBytes(entry);
-  const asked = 'diagnosed' in entry ? Object.values(entry.diagnosed) : [bytes, hint, encoded?.number];
+  const { bytes, hint, encoded, title } = aboutBytes(entry);
+  const asked = 'diagnosed' in entry ? Object.values(entry.diagnosed) : [bytes, hint, title, encoded?.number];
   const all = [entry.value, entry.name, entry.label, ...asked].join(' ').toLowerCase();
   return search
     .toLowerCase()
@@ -37,7 +37,7 @@ function matches(entry: Entry, search: string): boolean {
 function EntryRow({ entry }: { entry: Entry }): VNode {
   const { attempt, change, hex, notify } = useSession();
   const { id, value, name, pinned, time } = entry;
-  const { bytes = '', hint, cutFrom, encoded } = aboutBytes(entry);
+  const { bytes = '', hint, cutFrom, encoded, title } = aboutBytes(entry);
   const diagnosed = 'diagnosed' in entry ? entry.diagnosed : undefined;
   // Saved with every key, since the popup may close; the stored label lags behind what is typed.
   const [typed, setTyped] = useState<string>();
@@ -63,7 +63,7 @@ function EntryRow({ entry }: { entry: Entry }): VNode {
     <li>
       <button type="button" class="recall" onClick={() => attempt(recall())}>
         <span>
-          <b>{value}</b>{' '}
+          <b>{title ?? value}</b>{' '}
           <code>
             {diagnosed ? `got ${diagnosed.got}` : hex(spaced)}
             {bytes.length > SHOWN_DIGITS && ' …'}

@@ -9,6 +9,7 @@ import './styles/bits.css';
 import './styles/options.css';
 import './styles/panels.css';
 import './styles/values.css';
+import './styles/cells.css';
 import './styles/layouts.css';
 import './styles/rule.css';
 import './styles/pages.css';

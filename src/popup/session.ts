@@ -70,7 +70,7 @@ export function useNewSession(opening: Opening): Session {
       latest.current = { ...latest.current, ...changes };
       if (Object.keys(changes).some((key) => !['tab', 'page', 'panel'].includes(key)))
         origins[latest.current.tab] = 'typed';
-      if (changes.input) notify(undefined);
+      if (changes.input || changes.tab) notify(undefined);
       setDraft(latest.current);
       attempt(keep(latest.current, changes, isPrivate));
     },

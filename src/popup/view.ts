@@ -9,9 +9,6 @@ export function announce(text: string): void {
 
 export const withCommas = (count: number): string => count.toLocaleString('en-US');
 
-export const nameOfBytes = (first: number, size: number): string =>
-  size > 1 ? `bytes ${first}–${first + size - 1}` : `byte ${first}`;
-
 /** The first characters of a long decimal, and its exponent. */
 export function abridged(decimal: string, length: number): string {
   const [digits, exponent] = decimal.split(/(?=e[+-]\d+$)/);

@@ -10,7 +10,7 @@ import { bytesOf, type Column } from '../core/search/column.js';
 import type { Resolved } from '../replies/queries/resolve.js';
 import { shownValueOf } from '../replies/views/alternatives.js';
 import { hasSeveral, standingOf } from '../replies/views/parts-view.js';
-import { columnsOf, rowsOf, sheetsOf, titleOf } from '../replies/views/sheets.js';
+import { asText, columnsOf, rowsOf, type Sheet, sheetsOf, titleOf } from '../replies/views/sheets.js';
 import { codeFor } from './code.js';
 
 /** More rows than this are no reply in a thread. */
@@ -38,13 +38,19 @@ function decoderOf(resolved: Resolved, language: string): ForumReply['code'] {
   return undefined;
 }
 
+const cellsOf = (sheet: Sheet, cells: string[], part?: Column): string[] =>
+  sheet.table ? cells : asText(sheet, cells, part);
+
 function tablesOf({ parts }: Resolved): ForumReply['tables'] {
   return (hasSeveral(parts) ? sheetsOf(parts) : []).map((sheet) => ({
     title: titleOf(sheet),
     rows: [
-      columnsOf(sheet).map(({ heading }) => heading),
+      cellsOf(
+        sheet,
+        columnsOf(sheet).map(({ heading }) => heading),
+      ),
       ...rowsOf(sheet, 0, MOST_ROWS).map(({ cells, part }) => [
-        ...cells,
+        ...cellsOf(sheet, cells, part === undefined ? undefined : parts[part]),
         ...(part !== undefined && standingOf(parts[part]) === 'unsure' ? ['(unsure)'] : []),
       ]),
     ],

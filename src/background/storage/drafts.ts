@@ -16,6 +16,7 @@ export const BLANK: Draft = {
   round: 'nearest-even',
   order: 'big',
   bits: null,
+  packing: { scale: '', layout: null, modbus: null },
   got: '',
   expected: '',
   panel: null,
@@ -31,6 +32,7 @@ export const encodeDraft = (number: string, earlier = BLANK): Draft => ({
   order: BLANK.order,
   round: BLANK.round,
   bits: null,
+  packing: BLANK.packing,
   panel: null,
 });
 

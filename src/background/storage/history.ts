@@ -58,7 +58,7 @@ export async function requireEntry(id: string): Promise<StoredEntry> {
 
 /** A new reading of the same bytes takes the place of the old, unless the user has pinned or labelled that. */
 function isTwin(entry: Entry, result: Result, isTyped: boolean): boolean {
-  // Selecting the bytes again must not cost the corrections that were made to them.
+  // Selecting the bytes again must not cost the edits that were made to them.
   if (!isTyped && layoutsIn(entry) && layoutsIn(entry) !== layoutsIn(result)) return false;
   const isCherished = entry.pinned || entry.label !== '';
   const isSameReading =

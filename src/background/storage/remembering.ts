@@ -21,6 +21,12 @@ interface Typing {
 
 const typings = new Map<string, Typing>();
 
+/** Bytes of the same length that are mostly the same come from trying a value or a bit. */
+const isVariant = (hex: string, earlier: string): boolean =>
+  hex.length === earlier.length &&
+  hex.length >= 8 &&
+  2 * [...hex].filter((digit, at) => digit === earlier[at]).length > hex.length;
+
 export async function remember({ result, typedIn }: Request<'remember'>): Promise<void> {
   if (typedIn === null) return void (await addResult(result, false));
   const typing = typings.get(typedIn) ?? { latest: result };
@@ -32,14 +38,16 @@ export async function remember({ result, typedIn }: Request<'remember'>): Promis
   const id = await addResult(
     result,
     true,
-    unfinished && typed.startsWith(unfinished.typed) ? unfinished.id : undefined,
+    unfinished && (typed.startsWith(unfinished.typed) || isVariant(typed, unfinished.typed))
+      ? unfinished.id
+      : undefined,
   );
   typing.unfinished = { id, typed };
 }
 
 function encodesTo(request: Request<'encode'>, bytes: string): boolean {
   try {
-    return encodeResult(request).bytes === bytes;
+    return encodeResult(request)?.bytes === bytes;
   } catch {
     return false;
   }
@@ -53,7 +61,15 @@ export async function recall(id: string): Promise<Partial<Draft>> {
   const { format = BLANK.format, order = BLANK.order } = reading.field;
   if (encoded) {
     const round = ROUNDINGS.find((mode) => mode === encoded.round) ?? BLANK.round;
-    const typed = { number: encoded.number, round, format, order, bits: null };
+    const typed = {
+      number: encoded.number,
+      round,
+      format,
+      order,
+      bits: null,
+      packing: encoded.packing ?? BLANK.packing,
+    };
+    if (encoded.packing) return { tab: 'encode', page: null, ...typed };
     // Flipped bits can make a code that no number encodes to, such as a NaN with a payload.
     const known = requireFormat(format);
     const code = bytesToCode(known, reorder(fromHex(bytes), requireOrder(order, known.size)));

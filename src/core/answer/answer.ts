@@ -1,6 +1,7 @@
 // From a text to its answer: scan it, search each run, judge the floats, and keep the best layouts.
-import { type Hint, parseHint } from '../evidence/hint.js';
+import type { Hint } from '../evidence/hint.js';
 import { findHints, partHintsFromData } from '../evidence/hint-in-text.js';
+import { findNamedValues, type KnownValue, parseKnownValues } from '../evidence/known-values.js';
 import { findMentions, type Mentions } from '../evidence/words.js';
 import { InputError, requireText } from '../input-error.js';
 import { formatOf, isFloat } from '../model/field.js';
@@ -13,6 +14,7 @@ import type { Fixed, Pinned } from '../search/question.js';
 import { counted, quote } from '../wording.js';
 import { type Confidence, confidenceOf } from './confidence.js';
 import { fitOfFocus } from './hints.js';
+import { type KnownLayout, layoutOfKnown } from './known-layout.js';
 import { type DecodeOptions, readFixed } from './options.js';
 import { type Ranking, rank } from './rank.js';
 import { runsThatFit } from './room.js';
@@ -21,6 +23,8 @@ import { runsThatFit } from './room.js';
 const CLOSE = 0.2;
 /** Among thousands of tries something always matches: a match less probable than this is no fit. */
 const LEAST_FIT = { exact: 0.002, near: 0.08, far: 0.5 };
+/** Values that the text names make the layout only if it is this probable. */
+const LEAST_NAMED = 0.5;
 /** Words further than this from both ends of a long text are taken to be data. */
 const CONTEXT = 1500;
 
@@ -39,6 +43,8 @@ export interface Answer extends Ranking {
   hintInText?: string;
   /** What was expected, and no likely reading has. */
   missed?: Hint;
+  /** Of several expected values, those that no field has. */
+  unmatched?: Hint[];
 }
 
 function contextOf(source: Source): string {
@@ -59,6 +65,34 @@ function rivalIn({ readings: [first, second], parts, probability }: Ranking): Co
     !parts.some((part) => isSameReading(part, second)) &&
     numberOf(second) !== numberOf(first);
   return isClose ? second : undefined;
+}
+
+/** The fields that known values gave were pinned for the search, but are as probable as their layout is. */
+function withKnownValues(
+  ranking: Ranking,
+  { pinned, known, probability }: KnownLayout,
+  typed: KnownValue[],
+): Ranking & Pick<Answer, 'confidence' | 'hints' | 'unmatched'> {
+  const parts = ranking.parts.map((part) => {
+    const index = pinned.fields.findIndex(
+      ({ offset, format }) => part.statedBy === 'user' && offset === part.field.offset && format === part.field.format,
+    );
+    const { hint } = known[index] ?? {};
+    return hint ? { ...part, statedBy: undefined, probability, hint } : part;
+  });
+  const lead = parts.find(({ hint }) => hint);
+  const rivals = ranking.readings.filter((one) => !lead || !isSameReading(one, lead));
+  const unmatched = typed.filter((one) => !known.includes(one)).map(({ hint }) => hint);
+  const floats = parts.filter(({ field, hint }) => hint || isFloat(field));
+  const result = {
+    ...ranking,
+    parts,
+    readings: lead ? [lead, ...rivals] : rivals,
+    probability: Math.min(...floats.map((part) => part.probability), 1),
+  };
+  const confidence =
+    result.readings.length === 0 ? 'none' : unmatched.length > 0 ? 'unsure' : confidenceOf(result, true);
+  return { ...result, confidence, hints: known.map(({ hint }) => hint), unmatched };
 }
 
 function requireRoom({ runs }: Scan, { format, order, offset }: Fixed): void {
@@ -87,13 +121,34 @@ export function answerTo(
   const context = contextOf(source);
   const mentions = findMentions(context);
   const expect = options.expect === undefined ? undefined : requireText(options.expect, 'The expected value').trim();
-  const { inText, runs: found } = partHintsFromData(
+  const { inText, runs: data } = partHintsFromData(
     expect === undefined ? findHints(context) : [],
     scanned.runs,
     source,
   );
-  const runs = options.layout === undefined ? found : runsThatFit(found, (fixed.pinned as Pinned[])[0]);
-  const wanted: Hint[] = expect ? [parseHint(expect)] : inText;
+  const runs = options.layout === undefined ? data : runsThatFit(data, (fixed.pinned as Pinned[])[0]);
+  const known = expect
+    ? parseKnownValues(expect)
+    : expect === undefined && !fixed.pinned
+      ? findNamedValues(context)
+      : [];
+  const given = { source, scanned, fixed, mentions };
+  const serious = runs.filter((run) => !isFaint(run));
+  const layout =
+    known.length > 1 && options.layout === undefined
+      ? layoutOfKnown(known, serious, { mentions, fixed, weights }, !expect)
+      : undefined;
+  if (layout && (expect || layout.probability >= LEAST_NAMED)) {
+    const isFree = !fixed.pinned?.some(({ run }) => run === layout.pinned.run);
+    const ranking = rank(runs, {
+      hints: [],
+      mentions,
+      weights,
+      fixed: isFree ? { ...fixed, pinned: [...(fixed.pinned ?? []), layout.pinned] } : fixed,
+    });
+    return { ...given, ...withKnownValues(ranking, layout, expect ? known : []) };
+  }
+  const wanted: Hint[] = expect ? known.map(({ hint }) => hint) : inText;
 
   let question = { hints: wanted, mentions, fixed, weights, takesFaint: false };
   let ranking = rank(runs, question);
@@ -108,15 +163,15 @@ export function answerTo(
     ranking = rank(runs, question);
   }
 
-  const known = { ...ranking, source, scanned, fixed, mentions, hints: question.hints };
+  const found = { ...ranking, ...given, hints: question.hints };
   const [first] = ranking.readings;
   if (ranking.parts.length === 0) requireRoom(scanned, fixed);
-  if (!first) return { ...known, confidence: 'none' };
+  if (!first) return { ...found, confidence: 'none' };
   const missed = isMissed && (expect || inText[0].isStated) ? wanted[0] : undefined;
   const isVouched = Boolean(first.hint || fixed.format || fixed.pinned) || mentions.formats.has(formatOf(first.field));
   const confidence = missed && expect ? 'unsure' : confidenceOf(ranking, isVouched);
   return {
-    ...known,
+    ...found,
     confidence,
     rival: confidence === 'sure' ? undefined : rivalIn(ranking),
     hintInText: expect === undefined ? (first.hint ?? missed)?.text : undefined,

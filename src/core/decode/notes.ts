@@ -164,10 +164,10 @@ function adviceOn(answer: Answer): Note {
 }
 
 function whyNothing({ runs, skipped, notes }: Scan): Note[] {
-  const lookalike = runs.find((run) => run.lookalike);
+  const run = runs.find(({ lookalike }) => lookalike);
+  if (run) return [{ text: `This looks like ${run.lookalike}, so it was not read.`, at: run.starts[0] }, ...notes];
   return [
     { text: 'No bytes were found in this text. Bytes look like 41 88 58 81 or 0x41885881.' },
-    ...when(lookalike, `This looks like ${lookalike?.lookalike}, so it was not read.`, { at: lookalike?.starts[0] }),
     ...skipped.slice(0, MOST_LISTED),
     ...notes,
   ];
@@ -187,10 +187,9 @@ export function notesOn(answer: Answer): Note[] {
   if (parts.length === 0) return whyNothing(scanned);
   if (!first) return [...notesOnFrames(parts), ...statedValues(parts), ...asText(answer)];
   return [
-    ...when(missed, `No likely reading is ${missed?.phrase}. This is the best one without that hint.`, {
-      isMiss: true,
-    }),
+    ...when(missed, `No likely reading is ${missed?.phrase}. This is the best one without that hint.`),
     ...when(hintInText && first.hint, `The expected value ${quote(hintInText ?? '')} was taken from the text.`),
+    ...(answer.unmatched ?? []).map(({ phrase }) => ({ text: `No field is ${phrase}.`, isWarning: true })),
     ...contradictions(answer),
     ...notesOnReading(first, parts),
     ...cutRecords(parts),
@@ -212,6 +211,8 @@ export function noteText({ text, at }: Note, source: Source): string {
     line++;
     lineStart = end + 1;
   }
+  if (line === 1 && !source.trimEnd().includes('\n'))
+    return at === 0 ? text : `${text.replace(/\.$/, '')} (column ${at + 1}).`;
   return `${text.replace(/\.$/, '')} (line ${line}, column ${at - lineStart + 1}).`;
 }
 

@@ -25,11 +25,15 @@ export interface Part {
   positions?: number[];
   format?: string;
   order?: string;
+  /** The value is the number times `scale`, divided by `divisor`, plus `bias`. */
   scale?: string;
+  divisor?: string;
+  bias?: string;
   /** The first 256: numbers, text, or else hex. */
   values: string[];
   confidence: Certainty;
   name?: string;
+  unit?: string;
 }
 
 /** Where the members of a column lie in the run. */
@@ -55,7 +59,7 @@ export function spacingOf(column: Column): Pick<Part, 'offset' | 'stride' | 'off
 export function toParts(columns: Column[]): Part[] {
   const groupOf = new Map(groupsOf(columns).flatMap((members, group) => members.map((one) => [one, group] as const)));
   return columns.map((column) => {
-    const { role, size, format, order, scale } = column.field;
+    const { role, size, format, order, scale, divisor, bias, unit } = column.field;
     const { offset, ...spacing } = spacingOf(column);
     const name = nameOf(column.field);
     return {
@@ -67,9 +71,12 @@ export function toParts(columns: Column[]): Part[] {
       ...spacing,
       ...(format && { format, order }),
       ...(scale && { scale }),
+      ...(divisor && { divisor }),
+      ...(bias && { bias }),
       values: valuesOf(column, 0, MOST_VALUES),
       confidence: certaintyOf(column),
       ...(name && { name }),
+      ...(unit && { unit }),
     };
   });
 }

@@ -72,7 +72,7 @@ const DIGITS_A_BYTE = 3;
 
 const isFilled = (field: Field): boolean => isNumber(field) && !field.follows;
 
-function withScale(layout: Layout, scale: string | undefined): Layout {
+export function withScale(layout: Layout, scale: string | undefined): Layout {
   if (scale === undefined) return layout;
   const steps = parseScale(requireText(scale, 'The scale'));
   return { ...layout, fields: layout.fields.map((field) => (isFilled(field) ? { ...field, ...steps } : field)) };

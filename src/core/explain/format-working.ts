@@ -45,7 +45,9 @@ function integerWorking(bits: bigint, width: number, signed: boolean): Working {
     ? `In two's complement the top bit is worth −2^${width - 1}; the others count as usual.`
     : 'Each bit is worth twice the one to its right.';
   return {
-    meanings: { sign: signMeaning(negative), value: rest },
+    meanings: negative
+      ? { sign: `−${1n << BigInt(width - 1)}`, value: `+ ${rest}` }
+      : { sign: signMeaning(false), value: rest },
     steps: [step('Bits', reason)],
     formulas: [step('Value', ofSign(negative ? `−2^${width - 1} + ` : ''), ofFraction(rest))],
   };

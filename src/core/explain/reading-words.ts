@@ -31,7 +31,7 @@ export function nameBeside(reading: Column, best: Column): string[] {
 export function onScreen(value: string, { precision }: Format): string {
   const [, sign, first, rest, zeros] = /^(-?)(\d)(\d*?)(0{3,})$/.exec(value) ?? [];
   if (!zeros || value.length < LONGEST_PLAIN || Math.abs(Number(value)) <= 2 ** precision) return value;
-  return `${sign}${first}${rest && `.${rest}`}e${rest.length + zeros.length}`;
+  return `${sign}${first}${rest && `.${rest}`}e+${rest.length + zeros.length}`;
 }
 
 /** "1 of 6 values", where there are several. */
@@ -56,6 +56,6 @@ export function nameOfGroup([{ records }]: Column[]): string {
   if (frame) return count > 1 ? `${frame.name} × ${withCommas(count)}` : frame.name;
   return [
     count > 1 ? `${counted(count, 'record')} of ${counted(length, 'byte')}` : counted(length, 'byte'),
-    ...(label ? [label] : []),
+    ...(label ? [/^[\da-f]+$/i.test(label) ? `id ${label}` : label] : []),
   ].join(', ');
 }

@@ -11,8 +11,6 @@ export interface Note {
   at?: number;
   /** It says what would settle a doubt, which the popup has a place of its own for. */
   isAdvice?: boolean;
-  /** It says that nothing has the expected value. */
-  isMiss?: boolean;
   /** It says that values may be damaged or missing, so it stands beside the answer. */
   isWarning?: boolean;
 }

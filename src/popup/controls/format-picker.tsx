@@ -12,6 +12,10 @@ interface Props {
   onPick: (id: string) => void;
   /** Offered before the formats. */
   extras?: Listed[];
+  label?: string;
+  /** In a table, whose heading stands for its label. */
+  isInCell?: boolean;
+  isTabStop?: boolean;
 }
 
 function matching(formats: Listed[], search: string): Listed[] {
@@ -39,6 +43,8 @@ function FormatDialog({ formats, value, onPick, onClose }: Props & { formats: Li
   };
 
   function onKeyDown(event: KeyboardEvent): void {
+    // It may stand in a table, which has keys of its own.
+    event.stopPropagation();
     const isInSearch = event.target instanceof HTMLInputElement;
     if (event.key === 'Escape' || (event.key === 'Enter' && isInSearch)) {
       // Escape would close the whole popup, as in Firefox it still does, and Enter would go on to open the dialog again.
@@ -92,16 +98,19 @@ export function FormatPicker(props: Props): VNode {
   const { catalog } = useSession();
   const [isOpen, setOpen] = useState(false);
   const id = useId();
-  const { extras = [] } = props;
+  const { extras = [], label = 'Format', isInCell, isTabStop = true } = props;
   const formats = [...extras, ...catalog.formats.filter((format) => !extras.some((extra) => extra.id === format.id))];
   return (
     <div class="field">
-      <span id={`${id}-label`}>Format</span>
+      <span id={`${id}-label`} class={isInCell ? 'unseen' : undefined}>
+        {label}
+      </span>
       <button
         type="button"
         id={id}
         class="picker"
         aria-labelledby={`${id}-label ${id}`}
+        tabIndex={isTabStop ? undefined : -1}
         aria-haspopup="dialog"
         onClick={() => setOpen(true)}
       >

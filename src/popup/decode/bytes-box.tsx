@@ -4,6 +4,7 @@ import type { DecodeView } from '../../messages/decode-view.js';
 import type { Mark } from '../../messages/parts-view.js';
 import type { Input } from '../../messages/requests.js';
 import { useFirstFocus } from '../controls/focus.js';
+import { tintOf } from '../values/spots.js';
 import { withCommas } from '../view.js';
 import { isSameSpot, type Picking } from './picking.js';
 
@@ -52,14 +53,14 @@ export function BytesBox({ input: { text, file }, view, picking, takesFocus, onE
   const box = useFirstFocus<HTMLTextAreaElement>(takesFocus);
   const backdrop = useRef<HTMLDivElement>(null);
   const { spot, lit, light, follow } = picking;
-  const { parts = [], hasSeveral } = view?.account ?? {};
+  const { parts = [], sheets = [], hasSeveral } = view?.account ?? {};
   const marks = view?.marks?.filter((mark) => hasSeveral || isSameSpot(mark, spot)) ?? [];
   const isExcerpt = text.length > LONGEST_EDITABLE;
   const isReadOnly = isExcerpt || Boolean(file);
   const focusAt = marks.find((mark) => isSameSpot(mark, spot))?.start;
   const shown = view?.hexView ?? (isExcerpt ? excerptOf(text, focusAt ?? marks[0]?.start ?? 0) : { from: 0, text });
   const lookOf = (mark: Mark): string =>
-    `${isSameSpot(mark, spot) ? 'is-focus' : parts[mark.part].choice ? '' : 'is-other'} ${isSameSpot(mark, lit) ? 'is-lit' : ''}`;
+    `${isSameSpot(mark, spot) ? 'is-focus' : parts[mark.part].choice ? '' : 'is-other'} ${isSameSpot(mark, lit) ? 'is-lit' : ''} ${hasSeveral ? tintOf(sheets, parts, mark) : ''}`;
 
   const followScroll = (): void => backdrop.current?.scrollTo(0, box.current?.scrollTop ?? 0);
   useLayoutEffect(() => {

@@ -4,23 +4,22 @@ import type { Draft } from '../../messages/requests.js';
 import { ask, isLong, queryOf } from '../ask.js';
 import { TextField } from '../controls/fields.js';
 import { Problem, Progress, VERDICTS } from '../controls/messages.js';
-import { Correction } from '../layouts/correction.js';
 import { LayoutsInUse } from '../layouts/in-use.js';
 import { Rule } from '../rule/rule.js';
 import { useSession } from '../session.js';
 import { useReply } from '../use-reply.js';
 import { useResult } from '../use-result.js';
+import { useEditing } from '../values/editing.js';
 import { Values } from '../values/values.js';
-import { VIEW } from '../view.js';
 import { Stopped, stopWebWorker } from '../web-worker.js';
 import { useHeld } from './bit-editing.js';
 import { BytesBox } from './bytes-box.js';
-import { FixControls } from './fix-controls.js';
 import { InputLine } from './input-line.js';
 import { NoReading } from './no-reading.js';
 import { usePicking } from './picking.js';
 import { Reading } from './reading.js';
 import { edited, isEditingBits, replaced } from './undo.js';
+import { useUndoKey } from './undo-link.js';
 
 export function Decode(): VNode {
   const { draft, change, latest, origins, catalog, notify, decoded } = useSession();
@@ -50,9 +49,9 @@ export function Decode(): VNode {
     ask('decodeResult', asked),
   );
   const isOnSelection = useRef(origins.decode === 'selected' || (draft.selection !== null && !origins.decode)).current;
-  const [isFixing, setFixing] = useState(false);
-  const [isCorrecting, setCorrecting] = useState(false);
-  const isStill = isEditingBits(draft) && !isCorrecting;
+  const editing = useEditing(query, request?.query.layouts);
+  useUndoKey();
+  const isStill = isEditingBits(draft);
   const hasSeveral = useHeld(account?.hasSeveral, isStill);
 
   function setText(text: string, changes: Partial<Draft>): void {
@@ -60,15 +59,6 @@ export function Decode(): VNode {
     else notify(`The text is too large: the limit is ${catalog.inputLimit / 2 ** 20} MiB.`);
   }
 
-  const correction = isCorrecting && query && account && (
-    <Correction
-      query={query}
-      answered={request?.query.layouts}
-      account={account}
-      picking={picking}
-      onClose={() => setCorrecting(false)}
-    />
-  );
   const inputs = (
     <div class={`inputs ${isRule ? 'is-alone' : ''}`}>
       <BytesBox
@@ -83,7 +73,7 @@ export function Decode(): VNode {
         <TextField
           label="Expected"
           value={draft.expect ?? reply?.hintInText ?? ''}
-          placeholder="optional: 10..20"
+          placeholder="10..20, or 23.5, 61.2"
           isInvalid={Boolean(reply?.hintFault)}
           onInput={(expect) => change({ expect, choice: null, task: 'bytes' })}
         />
@@ -102,16 +92,7 @@ export function Decode(): VNode {
     <div class={`decode column ${hasSeveral ? 'has-values' : ''}`} aria-busy={isSlow}>
       {inputs}
       {isSlow && <Progress onCancel={isLong(input) ? () => stopWebWorker() : undefined} />}
-      <InputLine
-        view={reply}
-        dragged={isCorrecting ? undefined : picking.dragged}
-        onCorrect={() => setCorrecting(true)}
-        isFixing={isFixing}
-        onFixing={isEmpty ? undefined : setFixing}
-      />
-      {(VIEW === 'tab' || isFixing) && !isEmpty && (
-        <FixControls reading={reading} onCorrect={reading && !hasSeveral ? () => setCorrecting(true) : undefined} />
-      )}
+      <InputLine view={reply} dragged={picking.dragged} editing={editing} />
       {fault && (
         <Problem text={fault.message}>
           {fault instanceof Stopped && (
@@ -128,17 +109,18 @@ export function Decode(): VNode {
           notes={reply?.notes ?? []}
           warnings={reply?.warnings ?? []}
           query={query}
-          hasSeveral={account.hasSeveral}
+          hasSeveral={Boolean(hasSeveral)}
+          editing={editing}
           takesFocus={isOnSelection}
           isStill={isStill}
         >
-          {hasSeveral ? (
-            <Values query={query} account={account} picking={picking} onCorrect={() => setCorrecting(true)}>
-              {correction}
-            </Values>
-          ) : (
-            correction
-          )}
+          <Values
+            query={query}
+            account={account}
+            picking={picking}
+            editing={editing}
+            takesFocus={isOnSelection && Boolean(hasSeveral)}
+          />
         </Reading>
       ) : (
         !fault && (isEmpty || reply) && <NoReading view={reply} />

@@ -3,8 +3,8 @@ import type { DecodeView } from '../../messages/decode-view.js';
 import { FileButton, Select } from '../controls/fields.js';
 import { openFile } from '../file-transfer.js';
 import { useSession } from '../session.js';
-import { nameOfBytes, VIEW } from '../view.js';
-import { NAMED_ORDERS } from './fix-controls.js';
+import type { Editing } from '../values/editing.js';
+import { VIEW } from '../view.js';
 import type { Picking } from './picking.js';
 import { UndoLink } from './undo-link.js';
 
@@ -12,26 +12,17 @@ const ONE_MESSAGE = /^[\da-fx ,]{2,200}$/i;
 
 interface Props {
   view?: DecodeView;
-  /** Bytes that are selected in the text, and can be corrected. */
+  /** Bytes that are selected in the text, and can be made a field. */
   dragged: Picking['dragged'];
-  onCorrect: () => void;
-  isFixing: boolean;
-  /** Shows or hides the controls for format, order, offset and stride. */
-  onFixing?: (isFixing: boolean) => void;
+  editing: Editing;
 }
 
 /** Under the input: how the text was read, and the ways back from what the user has changed. */
-export function InputLine({ view, dragged, onCorrect, isFixing, onFixing }: Props): VNode {
+export function InputLine({ view, dragged, editing }: Props): VNode {
   const session = useSession();
-  const { draft, change, attempt, catalog } = session;
+  const { draft, change, attempt } = session;
   const scans = view?.reading?.scans ?? [];
   const current = scans.find(({ isCurrent }) => isCurrent);
-  const fixed = Object.entries(draft.fixed).flatMap(([name, value]) => {
-    if (value === undefined) return [];
-    if (typeof value === 'number') return `${name} ${value}`;
-    const names = new Map([...NAMED_ORDERS, ...catalog.formats.map((format) => [format.id, format.name] as const)]);
-    return names.get(value) ?? value;
-  });
 
   // Bytes whose value is known, and which no reading explains, are the first of a table.
   const example = { bytes: draft.input.text.trim(), value: draft.expect ?? '' };
@@ -62,18 +53,14 @@ export function InputLine({ view, dragged, onCorrect, isFixing, onFixing }: Prop
         ) : (
           <span>Read as {current.name}</span>
         ))}
-      {fixed.length > 0 && (
-        <span>
-          You set {fixed.join(', ')}{' '}
-          <button type="button" class="link" onClick={() => change({ fixed: {}, choice: null })}>
-            Back to automatic
-          </button>
-        </span>
-      )}
       <UndoLink />
       {dragged && (
-        <button type="button" class="link" onClick={onCorrect}>
-          Correct {nameOfBytes(dragged.bytes.first, dragged.bytes.size)}
+        <button
+          type="button"
+          class="link"
+          onClick={() => editing.editField(dragged.bytes.place, { format: '' }, dragged.bytes.size)}
+        >
+          Make {dragged.bytes.label} a field
         </button>
       )}
       {(view?.table || isOneExample) && (
@@ -92,11 +79,6 @@ export function InputLine({ view, dragged, onCorrect, isFixing, onFixing }: Prop
           onClick={() => change({ tab: 'encode', number: draft.input.text.trim(), bits: null })}
         >
           Encode it instead
-        </button>
-      )}
-      {VIEW !== 'tab' && onFixing && (
-        <button type="button" class="link at-end" aria-expanded={isFixing} onClick={() => onFixing(!isFixing)}>
-          Set by hand
         </button>
       )}
       {VIEW === 'tab' && (

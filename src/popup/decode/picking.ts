@@ -40,8 +40,7 @@ export function usePicking(query: Query | undefined, account: Account | undefine
     const choice = part.choice && { ...part.choice, index: spot.member };
     const { adopted: layouts } = account;
     // Parts that were arranged around a picked reading would be gone with it.
-    if (choice && layouts && spot.part !== account.spot.part)
-      change(undoably(latest(), 'correction', { choice, layouts }));
+    if (choice && layouts && spot.part !== account.spot.part) change(undoably(latest(), 'edit', { choice, layouts }));
     else if (choice) change({ choice });
     setOwn({ key, spot, choice: choiceKey() });
     setDragged(undefined);

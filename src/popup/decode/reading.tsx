@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Alternative, ReadingView } from '../../messages/decode-view.js';
 import type { Query } from '../../messages/requests.js';
 import { ask } from '../ask.js';
@@ -12,7 +13,8 @@ import { Headline } from '../inspect/headline.js';
 import { Panels } from '../inspect/panels.js';
 import { Working } from '../inspect/working.js';
 import { useSession } from '../session.js';
-import { useHeld, useRewrite, useStillness } from './bit-editing.js';
+import type { Editing } from '../values/editing.js';
+import { useHeld, useStillness } from './bit-editing.js';
 import { Others } from './others.js';
 import { undoably } from './undo.js';
 
@@ -25,7 +27,8 @@ interface Props {
   takesFocus: boolean;
   /** Bits are being edited. */
   isStill: boolean;
-  /** The tables of several values, and the controls that correct them. */
+  editing: Editing;
+  /** The tables. Several values lead with them, and one has its own on request. */
   children: ComponentChildren;
 }
 
@@ -49,31 +52,61 @@ const Rival = ({ lead, to, onPick }: { lead: string; to?: Alternative; onPick: (
   </button>
 );
 
-export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocus, isStill, children }: Props): VNode {
+export function Reading({
+  reading,
+  notes,
+  warnings,
+  query,
+  hasSeveral,
+  takesFocus,
+  isStill,
+  editing,
+  children,
+}: Props): VNode {
   const { change, latest, hex, settings } = useSession();
-  const rewrite = useRewrite(query);
-  const { value, name, bytes, verdict, why, reasons, inspection, rival, released, runs, frame, choice, asFloat } =
-    reading;
+  const { rewrite, fault, notes: done } = editing;
+  const [isEditing, setEditing] = useState(false);
+  const { value, name, bytes, verdict, why, reasons, inspection, rival, runs, frame, choice, asFloat } = reading;
   // Among several values another reading rearranges the rest, so that can be undone.
   const pick = (row: Pick<ReadingView, 'choice'>): void =>
-    change(hasSeveral ? undoably(latest(), 'correction', { choice: row.choice }) : { choice: row.choice });
-  const release = (to: Alternative): void => change(undoably(latest(), 'reset', { fixed: {}, choice: to.choice }));
+    change(hasSeveral ? undoably(latest(), 'edit', { choice: row.choice }) : { choice: row.choice });
   useStillness(isStill);
   const held = useHeld(reading, isStill);
   const { orders } = asFloat ?? reading;
+  const messages = (
+    <>
+      {fault && (
+        <p class="fault" role="alert">
+          {fault}
+        </p>
+      )}
+      <Notes notes={useHeld(warnings, isStill)} areWarnings />
+      <Notes notes={isStill ? [] : done} />
+    </>
+  );
 
   return (
     <>
-      <Headline lead="value" value={value} hex={hex(bytes)} name={name} takesFocus={takesFocus}>
-        <Badge verdict={verdict} /> {why}
+      {hasSeveral && children}
+      {hasSeveral && messages}
+      <Headline
+        lead="value"
+        value={value}
+        hex={hex(bytes)}
+        name={name}
+        takesFocus={takesFocus && !hasSeveral}
+        isSmall={hasSeveral}
+      >
+        <Badge verdict={verdict} /> {(!hasSeveral || verdict !== 'unsure') && why}{' '}
+        {!hasSeveral && (
+          <button type="button" class="link" aria-expanded={isEditing} onClick={() => setEditing(!isEditing)}>
+            Edit
+          </button>
+        )}
       </Headline>
-      {held.released ? (
-        <Rival lead="Another reading has the expected value:" to={released} onPick={release} />
-      ) : (
-        held.rival && <Rival lead={verdict === 'chosen' ? 'Likeliest' : 'Or'} to={rival} onPick={pick} />
-      )}
-      <Notes notes={useHeld(warnings, isStill)} areWarnings />
-      {children}
+      {held.rival && <Rival lead={verdict === 'chosen' ? 'Likeliest' : 'Or'} to={rival} onPick={pick} />}
+      {!hasSeveral && isEditing && children}
+      {!hasSeveral && messages}
       {asFloat && (
         <p class="as-float">
           Unlikely, but as {asFloat.name} it is <code>{asFloat.value}</code>
@@ -98,7 +131,7 @@ export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocu
           <OptionTable label="Elsewhere in the text" rows={runs} onPick={pick} />
         </>
       )}
-      <Notes notes={notes} />
+      <Notes notes={isStill ? [...done, ...notes] : notes} />
       <Panels
         panels={[
           [
@@ -111,7 +144,7 @@ export function Reading({ reading, notes, warnings, query, hasSeveral, takesFocu
               onStep={(bits) => rewrite({ bits })}
             />,
           ],
-          ['others', 'Other formats and integers', <Others query={query} />],
+          ['others', 'Other formats', <Others query={query} />],
           ['code', 'Code', <Code query={query} isModbus={reading.isModbus} hasSeveral={hasSeveral} />],
           [
             'bytes',

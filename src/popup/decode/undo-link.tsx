@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { useSession } from '../session.js';
 import { undone } from './undo.js';
 
@@ -10,4 +11,23 @@ export function UndoLink(): VNode | null {
       Undo {step.what}
     </button>
   ) : null;
+}
+
+/** Ctrl+Z takes back the last edit, unless the focus is in a box with typing of its own to take back. */
+export function useUndoKey(): void {
+  const { latest, change } = useSession();
+  useEffect(() => {
+    function onKeyDown(event: KeyboardEvent): void {
+      const { key, ctrlKey, metaKey, shiftKey, target } = event;
+      const step = latest().undo.at(-1);
+      const isTyping = (target as Element).matches(
+        '[data-is-typed], [aria-label="New value"], .inputs :is(input, textarea)',
+      );
+      if (key.toLowerCase() !== 'z' || !(ctrlKey || metaKey) || shiftKey || !step || isTyping) return;
+      event.preventDefault();
+      change(undone(latest()));
+    }
+    document.addEventListener('keydown', onKeyDown);
+    return () => document.removeEventListener('keydown', onKeyDown);
+  }, []);
 }

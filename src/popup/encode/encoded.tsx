@@ -12,13 +12,7 @@ import { Panels } from '../inspect/panels.js';
 import { Working } from '../inspect/working.js';
 import { useSession } from '../session.js';
 import { abridged } from '../view.js';
-
-const STATUSES = {
-  exact: ['Exact', 'sure'],
-  rounded: ['Rounded', 'likely'],
-  overflow: ['Overflow', 'unsure'],
-  underflow: ['Underflow', 'unsure'],
-};
+import { Status } from './status.js';
 
 interface Props {
   view: EncodeView;
@@ -29,7 +23,6 @@ interface Props {
 export function Encoded({ view: { encoding, name, order, orders, formats }, takesFocus, onFormat }: Props): VNode {
   const { change, latest, hex } = useSession();
   const { format, status, error, display, fields, notes } = encoding;
-  const [word, look] = STATUSES[status];
   const input = useMemo(() => ({ text: order.bytes.replace(/\b\w/g, '0x$&') }), [order.bytes]);
   const query = queryOf({
     input,
@@ -47,7 +40,7 @@ export function Encoded({ view: { encoding, name, order, orders, formats }, take
   return (
     <>
       <Headline lead="hex" value={display} hex={hex(order.bytes)} name={name} takesFocus={takesFocus}>
-        <b class={`badge ${look}`}>{word}</b> stored as <code>{abridged(encoding.exact, 24)}</code>
+        <Status status={status} /> stored as <code>{abridged(encoding.exact, 24)}</code>
         {status !== 'exact' && error && (
           <>
             , error <code>{error}</code>

@@ -55,7 +55,7 @@ export function Listing({ code: { reply, fault }, isModbus, children }: ListingP
         {children}
         {reply && <CopyButton label="Copy program" text={reply.program} look="plain" />}
         {reply && reply.decoder !== reply.program && (
-          <CopyButton label="Copy function" text={reply.decoder} look="plain" />
+          <CopyButton label="Copy the decoder alone" text={reply.decoder} look="plain" />
         )}
       </div>
       {(fault ?? reply?.limit) && <p>{fault?.message ?? reply?.limit}</p>}

@@ -7,12 +7,21 @@ interface Props {
   placeholder?: string;
   maxLength?: number;
   isLabelShown?: boolean;
+  isTabStop?: boolean;
   /** On Enter, and on leaving the box. */
   onEnter: (text: string) => void;
 }
 
 /** A text box whose text counts once it is complete. What was typed stays there if it is refused. */
-export function EntryField({ label, value, placeholder, maxLength, isLabelShown = true, onEnter }: Props): VNode {
+export function EntryField({
+  label,
+  value,
+  placeholder,
+  maxLength,
+  isLabelShown = true,
+  isTabStop = true,
+  onEnter,
+}: Props): VNode {
   const [typed, setTyped] = useState<string>();
   useLayoutEffect(() => setTyped(undefined), [value]);
   return (
@@ -21,6 +30,8 @@ export function EntryField({ label, value, placeholder, maxLength, isLabelShown 
       <input
         type="text"
         aria-label={label}
+        tabIndex={isTabStop ? undefined : -1}
+        data-is-typed={typed !== undefined || undefined}
         value={typed ?? value}
         placeholder={placeholder}
         maxLength={maxLength}

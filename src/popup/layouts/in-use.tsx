@@ -11,7 +11,7 @@ export function LayoutsInUse({ view, isStill }: { view: DecodeView; isStill: boo
   const { layouts = [], offers = [] } = useHeld(view, isStill);
   const named = layouts.filter(({ name }) => name);
   const use = (used: PlacedLayout[]): void =>
-    change(undoably(latest(), 'correction', { layouts: used, choice: null, fixed: {} }));
+    change(undoably(latest(), 'edit', { layouts: used, choice: null, fixed: {} }));
   if (named.length + offers.length === 0) return null;
 
   return (

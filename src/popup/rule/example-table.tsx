@@ -33,7 +33,7 @@ export function ExampleTable({ solved, row, onRow }: Props): VNode {
   /** Typing is one step to undo, and each dropped row another. */
   function set(changed: Example[], isStep = draft.examples === null): void {
     const changes = { examples: changed, task: 'rule' as const };
-    change(isStep ? undoably(latest(), 'correction', changes) : changes);
+    change(isStep ? undoably(latest(), 'edit', changes) : changes);
   }
   const focusOn = (selector: string): number =>
     requestAnimationFrame(() => body.current?.querySelector<HTMLElement>(selector)?.focus());
@@ -60,7 +60,7 @@ export function ExampleTable({ solved, row, onRow }: Props): VNode {
         <thead>
           <tr>
             <th>Bytes</th>
-            <th>Posted</th>
+            <th>Known value</th>
             <th>Rule gives</th>
             <th>
               <span class="unseen">Drop</span>

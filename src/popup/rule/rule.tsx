@@ -1,11 +1,14 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { AFRESH } from '../../messages/opening.js';
 import type { Request } from '../../messages/requests.js';
 import type { RuleView } from '../../messages/rule-view.js';
+import { ask, queryOf } from '../ask.js';
 import { CopyButton } from '../controls/copy-button.js';
 import { TextField } from '../controls/fields.js';
 import { Badge, Notes, Problem, Progress, VERDICTS } from '../controls/messages.js';
 import { OptionTable } from '../controls/option-table.js';
+import { undoably } from '../decode/undo.js';
 import { UndoLink } from '../decode/undo-link.js';
 import { BitStrip } from '../inspect/bit-strip.js';
 import { Listing } from '../inspect/code.js';
@@ -13,7 +16,7 @@ import { type Panel, Panels } from '../inspect/panels.js';
 import { Working } from '../inspect/working.js';
 import { useSession } from '../session.js';
 import { useReply } from '../use-reply.js';
-import { announce } from '../view.js';
+import { useResult } from '../use-result.js';
 import { ExampleTable, isComplete } from './example-table.js';
 
 function RuleCode({ examples, rule }: Omit<Request<'ruleCode'>, 'language'>): VNode {
@@ -35,11 +38,14 @@ export function Rule({ takesFocus }: { takesFocus: boolean }): VNode {
   const [further, setFurther] = useState('');
   const examples = draft.examples?.filter(isComplete) ?? draft.input.text;
   const { reply, fault, isSlow } = useReply('solve', { examples, rule, row, further });
-  const { rules = [], chosen = 0, confidence = 'none', notes = [], inspection, applied } = reply ?? {};
+  const { rules = [], fields = 0, chosen = 0, confidence = 'none', notes = [], inspection, applied } = reply ?? {};
   const sentence = rules.at(chosen);
   const verdict = chosen > 0 ? 'chosen' : confidence;
   const words = sentence ? `${sentence}, ${VERDICTS[verdict]}` : (notes[0] ?? '');
-  useLayoutEffect(() => announce(words), [words]);
+  const { reply: layout } = useReply('ruleLayout', sentence ? { examples } : undefined);
+  useResult('decode', (confidence !== 'unsure' && layout) || undefined, words, ({ text, layouts }) =>
+    ask('decodeResult', { query: queryOf({ input: { text }, expect: '', fixed: {}, choice: null, layouts }) }),
+  );
   useLayoutEffect(() => setRule(0), [draft.input, draft.examples]);
 
   return (
@@ -48,6 +54,25 @@ export function Rule({ takesFocus }: { takesFocus: boolean }): VNode {
       <div class="input-line">
         <span>Read as examples</span>
         <UndoLink />
+        {layout && (
+          <button
+            type="button"
+            class="link"
+            onClick={() =>
+              change(
+                undoably(draft, 'edit', {
+                  ...AFRESH,
+                  task: 'bytes',
+                  input: { text: layout.text },
+                  expect: '',
+                  layouts: layout.layouts,
+                }),
+              )
+            }
+          >
+            Name and save as a layout
+          </button>
+        )}
         <button type="button" class="link at-end" onClick={() => change({ task: 'bytes' })}>
           Read as bytes instead
         </button>
@@ -76,7 +101,7 @@ export function Rule({ takesFocus }: { takesFocus: boolean }): VNode {
       {sentence && (
         <div class="further">
           <TextField
-            label="Further bytes"
+            label="Try other bytes"
             value={further}
             placeholder="hex, to read by this rule"
             onInput={setFurther}
@@ -96,7 +121,7 @@ export function Rule({ takesFocus }: { takesFocus: boolean }): VNode {
       {inspection && <BitStrip fields={inspection.fields} />}
       {rules.length > 1 && (
         <>
-          <h2>Rules that fit</h2>
+          <h2>{fields === rules.length ? `${fields} fields of one layout` : 'Rules that fit'}</h2>
           <OptionTable
             label="Rules that fit"
             rows={rules.map((name, index) => ({ name, index, isCurrent: index === chosen }))}

@@ -1,15 +1,19 @@
 import type { VNode } from 'preact';
-import { FEWEST_PLOTTED } from '../../messages/parts-view.js';
-import type { Query } from '../../messages/requests.js';
+import { useState } from 'preact/hooks';
+import { FEWEST_PLOTTED, type PartView } from '../../messages/parts-view.js';
+import type { Place, Query } from '../../messages/requests.js';
 import { ask, keyOf } from '../ask.js';
 import { CopyButton } from '../controls/copy-button.js';
-import { Progress } from '../controls/messages.js';
+import { Badge, Progress } from '../controls/messages.js';
 import type { Account, Picking } from '../decode/picking.js';
 import { saveFile } from '../file-transfer.js';
+import { Saving } from '../layouts/saving.js';
 import { useSession } from '../session.js';
+import { type CellProps, NameCell, ScaleCell, TypeCell, UnitCell } from './cells.js';
 import { useChunks } from './chunks.js';
 import { Curve } from './curve.js';
-import { isRecords, rowOf, spotAt } from './spots.js';
+import type { Editing } from './editing.js';
+import { isRecords, rowOf } from './spots.js';
 import { ValueTable } from './value-table.js';
 
 interface Props {
@@ -18,11 +22,14 @@ interface Props {
   number: number;
   picking: Picking;
   visibleRows: number;
-  onCorrect: () => void;
+  editing: Editing;
+  takesFocus: boolean;
 }
 
+const placeOf = ({ run, first }: PartView): Place => ({ run, offset: first });
+
 /** One list of values or table of records, with the ways to take it away. */
-export function Sheet({ query: shown, account, number, picking, visibleRows, onCorrect }: Props): VNode {
+export function Sheet({ query: shown, account, number, picking, visibleRows, editing, takesFocus }: Props): VNode {
   const { attempt, settings } = useSession();
   const { parts, spot } = account;
   const sheet = account.sheets[number];
@@ -36,23 +43,28 @@ export function Sheet({ query: shown, account, number, picking, visibleRows, onC
     );
   const isPlotted = choice && choice.count >= FEWEST_PLOTTED && rowOf(sheet, spot) !== undefined;
 
-  function correct(): void {
-    const first = spotAt(sheet, parts, 0);
-    if (first && rowOf(sheet, picking.spot) === undefined) picking.pick(first);
-    onCorrect();
-  }
+  const [isSaving, setSaving] = useState(false);
+  const editable = sheet.rowsOf.map(([part]) => parts[part]).find(({ standing }) => standing !== 'stated');
+  const picked = isRecords(sheet) && rowOf(sheet, picking.spot) !== undefined ? picking.spot : undefined;
+  const column = picked && parts[picked.part];
+  const cell: CellProps | undefined =
+    column && column.standing !== 'stated'
+      ? { part: column, place: placeOf(column), where: 'of this column', editing, isTabStop: true }
+      : undefined;
 
   return (
     <div class={`sheet ${isRecords(sheet) ? 'of-records' : ''}`}>
       {progress !== undefined && <Progress done={progress} onCancel={cancel} />}
       <div class="actions">
-        <h2>{sheet.title}</h2>
-        {sheet.rowsOf.some(([part]) => parts[part].standing !== 'stated') && (
-          <button type="button" class="plain" onClick={correct}>
-            Correct…
-          </button>
-        )}
-        <CopyButton label="Copy all" look="plain" text={async () => (await all('clipboard'))?.join('')} />
+        <h2>
+          {sheet.title} {number === 0 && account.hasSeveral && <Badge verdict={account.verdict} />}
+        </h2>
+        <CopyButton
+          label="Copy all"
+          look={number === 0 && account.hasSeveral ? 'primary' : 'plain'}
+          takesFocus={takesFocus}
+          text={async () => (await all('clipboard'))?.join('')}
+        />
         <button
           type="button"
           class="plain"
@@ -60,7 +72,18 @@ export function Sheet({ query: shown, account, number, picking, visibleRows, onC
         >
           Save CSV
         </button>
+        {editable && (
+          <button type="button" class="plain" aria-expanded={isSaving} onClick={() => setSaving(!isSaving)}>
+            Save layout
+          </button>
+        )}
       </div>
+      {number === 0 && account.hasSeveral && account.why && (
+        <p class="muted">{account.why[0].toUpperCase() + account.why.slice(1)}.</p>
+      )}
+      {isSaving && editable && (
+        <Saving query={query} place={placeOf(editable)} editing={editing} onClose={() => setSaving(false)} />
+      )}
       <div class="table-and-curve">
         <ValueTable
           query={query}
@@ -68,6 +91,7 @@ export function Sheet({ query: shown, account, number, picking, visibleRows, onC
           number={number}
           parts={parts}
           picking={picking}
+          editing={editing}
           visibleRows={visibleRows}
         />
         {isPlotted && (
@@ -78,6 +102,15 @@ export function Sheet({ query: shown, account, number, picking, visibleRows, onC
           />
         )}
       </div>
+      {cell && (
+        <div class="column-editor">
+          <span class="muted">This column</span>
+          <NameCell {...cell} shown="" />
+          <TypeCell {...cell} shown={sheet.columns.find(({ part }) => part === picked?.part)?.kind ?? ''} />
+          <ScaleCell {...cell} />
+          <UnitCell {...cell} />
+        </div>
+      )}
     </div>
   );
 }

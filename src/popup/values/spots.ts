@@ -34,3 +34,15 @@ export function spotAfter(
   const column = rowsOf.findIndex(([part]) => part === from?.part) + across;
   return spotAt(sheet, parts, row ?? 0, rowsOf[Math.max(0, Math.min(rowsOf.length - 1, column))][0]);
 }
+
+const TINTS = 5;
+
+/** Each value of a list, and each column of records, has a colour in the text and in its table. */
+export function tintOf(sheets: SheetView[], parts: PartView[], spot: Spot): string {
+  const sheet = sheets.find((one) => rowOf(one, spot) !== undefined);
+  if (!sheet || !parts[spot.part].choice) return '';
+  const index = isRecords(sheet)
+    ? sheet.rowsOf.findIndex(([part]) => part === spot.part)
+    : (rowOf(sheet, spot) as number);
+  return `tint-${index % TINTS}`;
+}

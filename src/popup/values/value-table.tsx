@@ -1,17 +1,20 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { PartView, Row, SheetView, Spot } from '../../messages/parts-view.js';
+import type { Heading, PartView, Row, SheetView, Spot } from '../../messages/parts-view.js';
 import type { Query } from '../../messages/requests.js';
 import { isSameSpot, type Picking } from '../decode/picking.js';
 import { useSession } from '../session.js';
 import { useReply } from '../use-reply.js';
-import { isRecords, rowOf, spotAfter, spotAt } from './spots.js';
+import { type CellProps, NameCell, ScaleCell, TypeCell, UnitCell, ValueBox } from './cells.js';
+import type { Editing } from './editing.js';
+import { isRecords, rowOf, spotAfter, spotAt, tintOf } from './spots.js';
 import { ROW_HEIGHT, useRowWindow } from './use-window.js';
 
 const HEADING_HEIGHT = { list: 22, records: 36 };
 /** Rows are fetched in pages, so that most scrolling needs no message. */
 const PAGE = 64;
-const TAGS: Partial<Record<PartView['standing'], string>> = { likely: 'likely', unsure: 'unsure', set: 'set' };
+const TAGS: Partial<Record<PartView['standing'], string>> = { likely: 'likely', unsure: 'unsure' };
+const FIELD_HEADINGS = ['Name', 'Type', 'Scale', 'Value', 'Unit'].map((heading) => ({ heading }));
 const BYTES = /^[\dA-F]{2}(?: [\dA-F]{2})*(?: …)?$/;
 
 interface Props {
@@ -21,15 +24,16 @@ interface Props {
   number: number;
   parts: PartView[];
   picking: Picking;
+  editing: Editing;
   visibleRows: number;
 }
 
-/** Says that a number is in doubt, or was set by the user. */
+/** Says that a number is in doubt. */
 const tagOf = ({ standing, choice }: PartView): VNode | false =>
   Boolean(choice && TAGS[standing]) && <span class={`tag ${standing}`}>{TAGS[standing]}</span>;
 
-/** Only the rows in sight exist. It is one tab stop, with the arrow and page keys. */
-export function ValueTable({ query, sheet, number, parts, picking, visibleRows }: Props): VNode {
+/** Only the rows in sight exist. The arrow and page keys choose a value, Enter edits it, and Tab goes through its field. */
+export function ValueTable({ query, sheet, number, parts, picking, editing, visibleRows }: Props): VNode {
   const { hex } = useSession();
   const { title, columns, rowCount, firstRows } = sheet;
   const { spot, lit, pick, light } = picking;
@@ -50,7 +54,7 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
     { length: shown },
     (_, place): Row | undefined => firstRows[first + place] ?? reply[first + place - (request?.from ?? 0)],
   );
-  const hasTags = look === 'list' && sheet.rowsOf.some(([part]) => tagOf(parts[part]));
+  const headings: Heading[] = look === 'list' ? [columns[0], ...FIELD_HEADINGS] : columns;
 
   // Wide records get a scroll bar, which must not cover the last row.
   const [barHeight, setBarHeight] = useState(0);
@@ -66,7 +70,77 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
       box.scrollLeft = cell.offsetLeft - box.clientWidth / 2;
   }, [sheet, spot?.part]);
 
+  const [edited, setEdited] = useState<Spot>();
+  const edit = (to: Spot | undefined): void => setEdited(to && parts[to.part].choice ? to : undefined);
+
+  function valueAt(to: Spot | undefined, text = ''): VNode | string {
+    const choice = to && parts[to.part].choice;
+    if (!to || !choice || !isSameSpot(to, edited)) return textOf(text, to?.part);
+    const close = (byKey: boolean): void => {
+      setEdited(undefined);
+      if (byKey) scroller.current?.querySelector('table')?.focus({ preventScroll: true });
+    };
+    return (
+      <ValueBox
+        value={text}
+        onEnter={(value) => editing.rewrite({ value }, { ...choice, index: to.member })}
+        onClose={close}
+      />
+    );
+  }
+
+  function listCells({ cells: [at, name, type, value], offset = 0 }: Row, own: Spot): VNode {
+    const part = parts[own.part];
+    const isTabStop = isSameSpot(own, spot) || rowCount <= shown;
+    const cell: CellProps = { part, place: { run: part.run, offset }, where: `at ${at}`, editing, isTabStop };
+    return (
+      <>
+        <td data-is="place">
+          <i class={`swatch ${tintOf([sheet], parts, own)}`} />
+          {at}
+        </td>
+        <td data-is="name">
+          <NameCell {...cell} shown={name} />
+        </td>
+        <td data-is="type">
+          <TypeCell {...cell} shown={type} />
+        </td>
+        <td data-is="scale">
+          <ScaleCell {...cell} />
+        </td>
+        <td data-is="value" title={part.choice && 'Double-click to change'} onDblClick={() => edit(own)}>
+          {tagOf(part)} {valueAt(own, value)}
+        </td>
+        <td data-is="unit">
+          <UnitCell {...cell} />
+        </td>
+      </>
+    );
+  }
+
+  function recordCells({ cells }: Row, member: number): VNode[] {
+    return columns.map(({ heading, part }, at) => {
+      const own = part !== undefined && member < parts[part].count ? { part, member } : undefined;
+      return (
+        <td
+          key={at}
+          data-is={part === undefined ? heading.toLowerCase() : 'value'}
+          {...linked(own)}
+          onDblClick={() => edit(own)}
+        >
+          {valueAt(own, cells[at])}
+        </td>
+      );
+    });
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget) return;
+    if (event.key === 'Enter' || event.key === 'F2') {
+      event.preventDefault();
+      reveal(focus);
+      edit(spot);
+    }
     const next = spotAfter(event.key, sheet, parts, spot, shown);
     if (!next) return;
     event.preventDefault();
@@ -81,7 +155,8 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
           'aria-selected': isSameSpot(to, spot),
           id: isSameSpot(to, spot) ? chosenId : undefined,
           class: `${isSameSpot(to, lit) ? 'is-lit' : ''} ${parts[to.part].choice ? '' : 'is-other'}`,
-          onClick: () => pick(to),
+          onClick: () => isSameSpot(to, spot) || pick(to),
+          onFocusIn: () => isSameSpot(to, spot) || pick(to),
           onPointerEnter: () => light(to),
         }
       : {};
@@ -105,7 +180,7 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
         >
           <thead>
             <tr aria-rowindex={1}>
-              {columns.map(({ heading, part, kind }, at) => (
+              {headings.map(({ heading, part, kind }, at) => (
                 <th
                   key={at}
                   data-is={part === undefined ? heading.toLowerCase() : 'value'}
@@ -113,15 +188,11 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
                     part === undefined || pick({ part, member: Math.min(focus ?? first, parts[part].count - 1) })
                   }
                 >
+                  {part !== undefined && <i class={`swatch ${tintOf([sheet], parts, { part, member: 0 })}`} />}
                   {heading} {part !== undefined && tagOf(parts[part])}
                   {kind && <small>{kind}</small>}
                 </th>
               ))}
-              {hasTags && (
-                <th class="standing">
-                  <span class="unseen">Confidence</span>
-                </th>
-              )}
             </tr>
           </thead>
           <tbody>
@@ -130,16 +201,7 @@ export function ValueTable({ query, sheet, number, parts, picking, visibleRows }
               const own = look === 'list' ? spotAt(sheet, parts, index) : undefined;
               return (
                 <tr key={place} aria-rowindex={index + 2} {...linked(own)}>
-                  {columns.map(({ heading, part }, at) => (
-                    <td
-                      key={at}
-                      data-is={part === undefined ? heading.toLowerCase() : 'value'}
-                      {...linked(part !== undefined && index < parts[part].count ? { part, member: index } : undefined)}
-                    >
-                      {textOf(row?.cells[at], part ?? own?.part)}
-                    </td>
-                  ))}
-                  {hasTags && <td>{own && tagOf(parts[own.part])}</td>}
+                  {!row ? <td colSpan={headings.length} /> : own ? listCells(row, own) : recordCells(row, index)}
                 </tr>
               );
             })}

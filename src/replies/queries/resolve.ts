@@ -1,9 +1,9 @@
 import { type Answer, answerTo } from '../../core/answer/answer.js';
 import { columnFor } from '../../core/decode/choice.js';
 import { firstSeriesOf } from '../../core/decode/series.js';
-import { parseHint } from '../../core/evidence/hint.js';
+import { parseKnownValues } from '../../core/evidence/known-values.js';
 import { InputError } from '../../core/input-error.js';
-import { around } from '../../core/layouts/corrections.js';
+import { around } from '../../core/layouts/edits.js';
 import { type PlacedLayout, pinnedBy } from '../../core/layouts/placed.js';
 import { isCut, isNumber } from '../../core/model/field.js';
 import { type Run, shareText, spanOf } from '../../core/scan/run.js';
@@ -56,7 +56,7 @@ function answerFor(scanned: Scanned, { fixed, layouts }: Query, expect: string |
 
 function faultOfHint(expect: string | null): string | undefined {
   try {
-    if (expect?.trim()) parseHint(expect);
+    if (expect?.trim()) parseKnownValues(expect.trim());
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error.message;

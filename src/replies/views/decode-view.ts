@@ -6,8 +6,7 @@ import { doubtAbout } from '../../core/decode/doubt.js';
 import { notesOn, notesOnReading, noteText } from '../../core/decode/notes.js';
 import { reasonsFor } from '../../core/decode/reasons.js';
 import { codeOf } from '../../core/decode/values.js';
-import { rewrite, type Written } from '../../core/edit/rewrite.js';
-import { inspectCode, parseCode } from '../../core/explain/inspect.js';
+import { inspectCode } from '../../core/explain/inspect.js';
 import { nameBeside, nameOfReading } from '../../core/explain/reading-words.js';
 import { spacedHex } from '../../core/formats/bytes.js';
 import { ordersOf } from '../../core/formats/orders.js';
@@ -19,7 +18,7 @@ import { holdsRegisters, type Note } from '../../core/scan/run.js';
 import { isFaint, type Scan } from '../../core/scan/scan.js';
 import { bytesOf, isSameReading, memberOf, offsetOf } from '../../core/search/column.js';
 import { looksLikeExamples } from '../../core/solve/gate.js';
-import type { Alternative, DecodeView, ReadingView } from '../../messages/decode-view.js';
+import type { DecodeView, ReadingView } from '../../messages/decode-view.js';
 import type { Query, Request } from '../../messages/requests.js';
 import { isNumber } from '../queries/plain-number.js';
 import { type Resolved, resolve } from '../queries/resolve.js';
@@ -123,17 +122,10 @@ function withSaved(query: Query, saved: SavedLayout[]): { layouts: PlacedLayout[
     ? fittingsOf(saved, run, plain.whole.parts, plain.scanned.runs)
     : []) {
     if (query.layouts === null && isConvincing && !layouts.some((one) => collide(one, layout))) layouts.push(layout);
-    else if (!layouts.some(({ name }) => name === layout.name)) offers.push(layout);
+    else if (!layouts.some(({ name }) => name === layout.name) && (isConvincing || plain?.whole.confidence !== 'sure'))
+      offers.push(layout);
   }
   return { layouts, offers: offers.slice(0, MOST_OFFERS) };
-}
-
-/** With a format set by hand, the reading that the expected value points to may be another format's. */
-function releasedRival(resolved: Resolved, query: Query): Alternative | undefined {
-  const isMissed = query.expect?.trim() && !resolved.hintFault && !resolved.answer.readings[0]?.hint;
-  const free =
-    isMissed && Object.keys(query.fixed).length > 0 ? resolve({ ...query, fixed: {}, choice: null }) : undefined;
-  return free?.reading?.hint ? alternative(free.reading, resolved) : undefined;
 }
 
 export function decodeView({ query: asked, mayBeRule, saved = [] }: Request<'decode'>): DecodeView {
@@ -155,33 +147,19 @@ export function decodeView({ query: asked, mayBeRule, saved = [] }: Request<'dec
     };
   const { scanned, answer, reading, isChosen, hintFault } = resolved;
   const view = readingView(resolved, query);
-  const released = releasedRival(resolved, query);
   const notes = isChosen ? [...notesOnReading(reading), ...scanned.notes] : notesOn(answer);
   return {
-    reading: { ...view, released },
-    account: partsView(resolved),
+    reading: view,
+    account: partsView(resolved, query),
     marks: marksOf(resolved),
     hexView: hexViewOf(resolved),
     layouts,
     offers,
-    notes: inWords(
-      notes.filter(
-        ({ isAdvice, isMiss, isWarning }) =>
-          !isWarning && !(isAdvice && view.verdict !== 'likely') && !(isMiss && released),
-      ),
-    ),
+    notes: inWords(notes.filter(({ isAdvice, isWarning }) => !isWarning && !(isAdvice && view.verdict !== 'likely'))),
     warnings: inWords(notes.filter(({ isWarning }) => isWarning)),
     hintInText: answer.hintInText,
     hintFault,
     isNumber: canEncode,
     table,
   };
-}
-
-export function rewritten({ scanned, parts, reading }: Resolved, change: Request<'rewrite'>['change']): Written {
-  const code =
-    'flip' in change
-      ? codeOf(reading, reading.focus) ^ (1n << BigInt(change.flip % formatOf(reading.field).width))
-      : parseCode(change.bits, formatOf(reading.field));
-  return rewrite(scanned.source, parts, reading, { code });
 }

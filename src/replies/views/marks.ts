@@ -1,6 +1,6 @@
 // Links parts with the place where their bytes are written: the user's text, or the hex view of a file.
 import { spacedHex } from '../../core/formats/bytes.js';
-import { recordsToCorrect } from '../../core/layouts/corrections.js';
+import { recordsToEdit } from '../../core/layouts/edits.js';
 import type { Run, Span } from '../../core/scan/run.js';
 import type { Column } from '../../core/search/column.js';
 import { placeOf } from '../../core/search/column.js';
@@ -105,7 +105,7 @@ function bytesAt(run: Run, { start, end }: Span): Span {
 }
 
 /** The value under a caret, or the bytes of one record under a drag. */
-export function locate({ parts }: Resolved, span: Span): Located | null {
+export function locate({ parts, scanned }: Resolved, span: Span): Located | null {
   for (const run of new Set(parts.map(({ records }) => records.stream.run))) {
     const bytes = bytesAt(run, span);
     if (bytes.end === 0) continue;
@@ -115,10 +115,11 @@ export function locate({ parts }: Resolved, span: Span): Located | null {
       if (!found) continue;
       const spot: Spot = { part, member: found[0] };
       if (span.start === span.end) return { spot };
-      const { start, length } = recordsToCorrect(parts.filter(({ records }) => records === one.records));
+      const { start, length } = recordsToEdit(parts.filter(({ records }) => records === one.records));
       const offset = (found[1] - start) % length;
       const size = Math.min(bytes.end - bytes.start, Math.max(length - offset, one.field.size));
-      return { spot, bytes: { offset, size, first: bytes.start } };
+      const label = size > 1 ? `bytes ${offset}–${offset + size - 1}` : `byte ${offset}`;
+      return { spot, bytes: { place: { run: scanned.runs.indexOf(run), offset: bytes.start }, size, label } };
     }
   }
   return null;

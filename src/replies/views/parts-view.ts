@@ -1,10 +1,12 @@
 import { certaintyOf } from '../../core/answer/confidence.js';
 import { choiceOf } from '../../core/decode/choice.js';
+import { doubtAbout } from '../../core/decode/doubt.js';
 import { valueCountOf } from '../../core/decode/groups.js';
 import { isNumber } from '../../core/model/field.js';
 import { type Column, placeOf } from '../../core/search/column.js';
 import type { DecodeView } from '../../messages/decode-view.js';
 import type { PartView } from '../../messages/parts-view.js';
+import type { Query } from '../../messages/requests.js';
 import type { Resolved } from '../queries/resolve.js';
 import { sheetsOf, sheetView } from './sheets.js';
 
@@ -20,14 +22,21 @@ export function standingOf(part: Column): PartView['standing'] {
 export const hasSeveral = (parts: Column[]): boolean =>
   valueCountOf(parts) + parts.filter(({ field }) => field.role === 'text').length > 1;
 
-export function partsView({ parts, spot, scanned, adopted }: Resolved): DecodeView['account'] {
+export function partsView(
+  { parts, spot, scanned, adopted, answer, isChosen }: Resolved,
+  { layouts }: Query,
+): DecodeView['account'] {
+  const isSet = isChosen || parts.some(({ statedBy }) => statedBy === 'user');
+  const verdict = !isSet ? answer.confidence : layouts?.some(({ name }) => name) && !isChosen ? 'saved' : 'chosen';
   return {
+    verdict,
+    why: verdict === 'unsure' && answer.readings[0] ? doubtAbout(answer.readings[0], answer) : undefined,
     parts: parts.map((part) => ({
       field: part.field,
       standing: standingOf(part),
       count: part.count,
+      run: scanned.runs.indexOf(part.records.stream.run),
       first: placeOf(part, 0),
-      stride: part.count > 1 ? placeOf(part, 1) - placeOf(part, 0) : 0,
       choice: isNumber(part.field) ? choiceOf(part, scanned.runs) : undefined,
     })),
     sheets: sheetsOf(parts).slice(0, MOST_SHEETS).map(sheetView),

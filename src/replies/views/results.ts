@@ -3,7 +3,7 @@ import { choiceOf } from '../../core/decode/choice.js';
 import { valueCountOf } from '../../core/decode/groups.js';
 import { nameOfReading, oneOf } from '../../core/explain/reading-words.js';
 import { toHex } from '../../core/formats/bytes.js';
-import { movedBy } from '../../core/model/field.js';
+import { isNumber, movedBy } from '../../core/model/field.js';
 import { holdsRegisters } from '../../core/scan/run.js';
 import type { Records } from '../../core/search/column.js';
 import { type Column, offsetOf } from '../../core/search/column.js';
@@ -13,9 +13,11 @@ import type { BytesEntry, Result } from '../../messages/stored.js';
 import { requireReading } from '../queries/resolve.js';
 import { shownValueOf } from './alternatives.js';
 import { encodeView } from './encode-view.js';
+import { isPacking, packed, packView } from './pack-view.js';
 
 /** Of a longer run, this many bytes are kept, around the value that was shown. */
 const MOST_BYTES = 2048;
+const NAMES_SHOWN = 3;
 const LONGEST_NUMBER = 200;
 
 /** Labels are the page's text and are not kept, so of lines that they tell apart only the reading's own are. */
@@ -64,6 +66,17 @@ function recordsAround(
   };
 }
 
+/** The user's own names: of a saved layout, or else of fields with their first values. */
+function titleOf(parts: Column[], { layouts }: Query): string {
+  const named = parts.filter(
+    ({ field, statedBy }) => field.name && isNumber(field) && field.role === 'value' && statedBy === 'user',
+  );
+  const values = named
+    .slice(0, NAMES_SHOWN)
+    .map((part) => [part.field.name, shownValueOf(part), part.field.unit].filter(Boolean).join(' '));
+  return [layouts?.find(({ name }) => name)?.name, values.join(', ')].filter(Boolean).join(': ');
+}
+
 export function decodeResult(query: Query): Result | null {
   const { reading, answer, hintFault, parts, spot } = requireReading(query);
   const { run } = reading.records.stream;
@@ -71,9 +84,11 @@ export function decodeResult(query: Query): Result | null {
   if (run.isPrintedValue) return null;
   const { run: _, ...choice } = choiceOf(reading, []);
   const hint = hintFault ? undefined : (query.expect ?? answer.hintInText)?.trim();
+  const title = titleOf(parts, query);
   const words = {
     value: shownValueOf(reading),
     name: [...nameOfReading(reading), ...oneOf(valueCountOf(parts))].join(' · '),
+    ...(title && { title }),
     ...(hint && { hint }),
     ...(holdsRegisters(run) && { registers: true }),
   };
@@ -102,7 +117,24 @@ export function decodeResult(query: Query): Result | null {
   };
 }
 
-export function encodeResult(request: Request<'encode'>): Extract<Result, { bytes: string }> {
+type Encoded = Extract<Result, { bytes: string }>;
+
+function packResult(request: Request<'encode'>): Encoded | null {
+  const { number, round, packing } = request;
+  const { bytes, rows, layout } = packed(request);
+  if (bytes.length > MOST_BYTES || number.length > 4 * MOST_BYTES) return null;
+  const values = rows.slice(0, NAMES_SHOWN).map(({ value }) => value);
+  return {
+    bytes: toHex(bytes),
+    encoded: { number: number.trim(), round, packing },
+    reading: { field: rows[0].field, stride: layout.length, count: 1, index: 0 },
+    value: `${values.join('; ')}${rows.length > NAMES_SHOWN ? ' …' : ''}`,
+    name: packView(request).name.join(' · '),
+  };
+}
+
+export function encodeResult(request: Request<'encode'>): Encoded | null {
+  if (isPacking(request)) return packResult(request);
   const { encoding, order, name } = encodeView(request);
   const bytes = order.bytes.replaceAll(' ', '').toLowerCase();
   const size = bytes.length / 2;

@@ -10,7 +10,7 @@ import { spacedHex } from '../../core/formats/bytes.js';
 import { InputError } from '../../core/input-error.js';
 import { formatOf, isFloat, isNumber } from '../../core/model/field.js';
 import { addressOf } from '../../core/scan/run.js';
-import { bytesOf, type Column, placeOf, recordCount } from '../../core/search/column.js';
+import { bytesOf, type Column, isSingle, offsetOf, placeOf, recordCount } from '../../core/search/column.js';
 import { capitalised, counted } from '../../core/wording.js';
 import type { Heading, Row, SheetView } from '../../messages/parts-view.js';
 
@@ -79,12 +79,19 @@ function rowsOfParts({ parts, numbers, table, isInterleaved }: Sheet): SheetView
   });
 }
 
+/** Within its record or its frame's data, unless the text has its own numbers for it. */
 function addressText(part: Column, member: number): string {
   const at = placeOf(part, member);
-  const { run } = part.records.stream;
+  const { stream, start, length } = part.records;
+  const { run } = stream;
   if (run.address?.first) return addressOf(run.address, at);
-  return (run.labels && part.field.size > 1 && registerAt(run, at)) || String(at);
+  const isArray = part.isWhole || length === part.field.size || isSingle(part.records);
+  const within = isArray ? offsetOf(part, member) : (offsetOf(part, member) - start) % length;
+  return (run.labels && part.field.size > 1 && registerAt(run, at)) || String(within);
 }
+
+const spansRuns = ({ parts }: Sheet): boolean =>
+  parts.some(({ records }) => records.stream.run !== parts[0].records.stream.run);
 
 /** The word in front of a line that holds just this value, as in "temp: 41 BC CC CD". */
 function labelOf(part: Column, member: number): string {
@@ -115,15 +122,15 @@ const hasNames = ({ parts }: Sheet): boolean => parts.some((part) => nameOf(part
 
 function rowsOfList(sheet: Sheet, from: number, to: number, show = shown): Row[] {
   const rows: Row[] = [];
-  const isNamed = hasNames(sheet);
+  const showsBytes = spansRuns(sheet);
   rowsOfParts(sheet).forEach(([number, first, step], index) => {
     const part = sheet.parts[index];
     const [start, end] = [from, to].map((row) => Math.max(0, Math.ceil((row - first) / step)));
     valuesOf(part, start, end).forEach((text, at) => {
       const member = start + at;
-      const name = isNamed ? [nameOf(part, member)] : [];
-      const cells = [addressText(part, member), kindOfField(part.field), ...name, show(part, text, member)];
-      rows[first + member * step - from] = { cells, part: number, member };
+      const place = showsBytes ? spacedHex(bytesOf(part, member).subarray(0, SHOWN_BYTES)) : addressText(part, member);
+      const cells = [place, nameOf(part, member), kindOfField(part.field), show(part, text, member)];
+      rows[first + member * step - from] = { cells, part: number, member, offset: placeOf(part, member) };
     });
   });
   return rows;
@@ -150,17 +157,19 @@ export function columnsOf(sheet: Sheet): Heading[] {
       ...parts.map((part, index) => ({
         heading: table.headings[index],
         part: numbers[index],
-        kind: kindOfField(part.field),
+        kind: [kindOfField(part.field), part.field.unit].filter(Boolean).join(', '),
       })),
     ];
   }
   const { address, labels } = parts[0].records.stream.run;
-  const place = address?.first
-    ? 'Address'
-    : labels && registerAt(parts[0].records.stream.run, 0)
-      ? 'Register'
-      : 'Offset';
-  return [place, 'Format', ...(hasNames(sheet) ? ['Name'] : []), 'Value'].map((heading) => ({ heading }));
+  const place = spansRuns(sheet)
+    ? 'Bytes'
+    : address?.first
+      ? 'Address'
+      : labels && registerAt(parts[0].records.stream.run, 0)
+        ? 'Register'
+        : 'Offset';
+  return [place, 'Name', 'Type', 'Value'].map((heading) => ({ heading }));
 }
 
 export function titleOf({ parts, table }: Sheet): string {
@@ -186,6 +195,12 @@ export const sheetView = (sheet: Sheet): SheetView => ({
   firstRows: rowsOf(sheet, 0, FIRST_ROWS),
 });
 
+/** A row of a list as it is copied: with a name and a unit only where some row has one. Without a part, the headings. */
+export function asText(sheet: Sheet, [place, name, type, value]: string[], part?: Column): string[] {
+  const unit = sheet.parts.some(({ field }) => field.unit) ? [part ? (part.field.unit ?? '') : 'unit'] : [];
+  return [place, type, ...(hasNames(sheet) ? [name] : []), value, ...unit];
+}
+
 /** Rows for a file, or for the clipboard, where a plain array is its values alone and tabs part the cells. */
 export function exported(
   sheet: Sheet,
@@ -202,7 +217,17 @@ export function exported(
     return as === 'csv'
       ? toCsv(rowsOfColumn(first, from, to, isLowerCase))
       : toCsv(valuesOf(first, from, to).map((value) => [value]));
-  const header = from === 0 ? [columnsOf(sheet).map(({ heading }) => heading.toLowerCase())] : [];
-  const rows = rowsOfList(sheet, from, to, (_, text) => text).map(({ cells }) => cells);
+  const header =
+    from === 0
+      ? [
+          asText(
+            sheet,
+            columnsOf(sheet).map(({ heading }) => heading.toLowerCase()),
+          ),
+        ]
+      : [];
+  const rows = rowsOfList(sheet, from, to, (_, text) => text).map(({ cells, part }) =>
+    asText(sheet, cells, sheet.parts[sheet.numbers.indexOf(part as number)]),
+  );
   return toCsv([...header, ...rows], separator).replaceAll('×', '*');
 }
