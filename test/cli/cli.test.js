@@ -49,6 +49,21 @@ test('a negative number is an argument, not a flag', () => {
   expect(run(['C2 20 00 00', '--expect', '-40 to 85']).stdout).toMatch(/^-40\n/);
 });
 
+test.each([
+  ['2 * 10^3', /^44 FA 00 00\n.*exponent/s],
+  ['1.5 -2', /^3F C0 00 00 C0 00 00 00\n/],
+  ['100 200 --layout <hH', /^64 00 C8 00\n/],
+  ['21.57 --format int16 --scale 0.1 --order little', /^D8 00\n.*21\.6 \(raw 216, rounded\)/s],
+  ['10 258 --format uint16 --unit 17 --register 1', /^11 10 00 01 00 02 04 00 0A 01 02 C6 F0\n.*write_registers/s],
+  ['2 * 10^3 --unit 1 --register 0x46 --tcp', /^00 01 00 00 00 0B 01 10 00 46 00 02 04 44 FA 00 00\n/],
+])('encode %s prints the bytes first', (line, output) => {
+  expect(run(['encode', ...line.split(' ')]).stdout).toMatch(output);
+});
+
+test('encode takes a column from standard input', () => {
+  expect(run(['encode'], '1,5\r\n2,5\r\n').stdout).toMatch(/^3F C0 00 00 40 20 00 00\n/);
+});
+
 test('--csv prints every value, and no cell that a spreadsheet would run', () => {
   const { stdout } = run([
     '3FC00000 C0200000 FF800000',
@@ -86,6 +101,8 @@ test.for([
   [['41885881', '--offset', 'x'], 2, '--offset takes a whole number'],
   [['--file', 'no-such-file'], 2, 'no such file'],
   [['encode', 'seven'], 2, '"seven"'],
+  [['encode', '1', '--unit', '1'], 2, 'both --unit and --register'],
+  [['encode', '1', '--unit', '248', '--register', '0'], 2, '0 to 247'],
   [['diagnose', '5'], 2, 'the one that you expected'],
   [['code', '41885881'], 2, 'needs --language'],
 ])('%j ends with status %i and its reason on standard error', ([args, status, reason]) => {
