@@ -27,7 +27,9 @@ test.each(LANGUAGES)('$name writes each group, or has no setting for it', ({ id 
     try {
       return codeForParts(group, id).program;
     } catch (error) {
-      expect(error.message).toMatch(/^(?:Home Assistant|ESPHome|Telegraf|openHAB) has no setting for /);
+      expect(error.message).toMatch(
+        /^(?:Home Assistant|ESPHome|Telegraf|openHAB) has no setting for |^This frame holds no register values/,
+      );
       return [];
     }
   });

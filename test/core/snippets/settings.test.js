@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { answerTo } from '../../../src/core/answer/answer.js';
 import { groupsOf } from '../../../src/core/decode/groups.js';
-import { snippet } from '../../../src/core/index.js';
+import { pack, snippet } from '../../../src/core/index.js';
 import { codeForParts, codeForReading } from '../../../src/core/snippets/for-reading.js';
 import { HOSTILE_NAMES } from './cases/records.js';
 
@@ -88,6 +88,41 @@ test.each([
   expect(wordsFor('openhab', format, (one) => one.readValueType).join(' ')).toBe(words);
 });
 
+test('ESPHome gets the size of three registers without register_count', () => {
+  const sensor = sensorOf('esphome', 'real48', 'big');
+  expect(sensor).toMatchObject({ value_type: 'RAW', response_size: 6 });
+  expect(sensor).not.toHaveProperty('register_count');
+});
+
+describe('halves of registers', () => {
+  const sensorsOf = (language, layout) => SENSORS[language](snippet({ language, layout, bytes: '00'.repeat(6) }));
+
+  test('Telegraf and openHAB read single bytes', () => {
+    expect(sensorsOf('telegraf', '>Bbf')).toMatchObject([
+      { address: 0, type: 'UINT8H', byte_order: 'ABCD' },
+      { address: 0, type: 'INT8L' },
+      { address: 1, type: 'FLOAT32' },
+    ]);
+    expect(sensorsOf('openhab', '>Bbf')).toMatchObject([
+      { readStart: '0.1', readValueType: 'uint8' },
+      { readStart: '0.0', readValueType: 'int8' },
+      { readStart: '1', readValueType: 'float32' },
+    ]);
+  });
+
+  test.each(['home-assistant', 'telegraf', 'openhab'])('%s names an odd offset as the cause', (language) => {
+    expect(() => snippet({ language, layout: '>Hxfx', bytes: '00'.repeat(8) })).toThrow('in the middle of a register');
+  });
+});
+
+test.each([
+  ['float16', true],
+  ['uint8', true],
+  ['float32', false],
+])('Telegraf’s %s needs 1.25: %s', (format, isRecent) => {
+  expect(snippet({ language: 'telegraf', format, order: 'big', bytes: '00000000' }).includes('1.25')).toBe(isRecent);
+});
+
 describe('a scale and a bias', () => {
   const recipe = { positions: [0, 1], meaning: { kind: 'unsigned' }, scale: '0.1', bias: '-40' };
 
@@ -136,6 +171,78 @@ describe('from a text', () => {
     const text = everyValue('11 04 00 0A 00 04 D3 5B\n11 04 08 43 66 33 34 42 48 00 00 12 87', language);
     expect(SENSORS[language](text)).toMatchObject([10, 12].map(wordsAt));
     expect(text).not.toContain('addresses are placeholders');
+  });
+
+  const TWO_UNITS = [
+    '01 04 00 46 00 02 90 1E',
+    '01 04 04 43 66 99 9A E4 24',
+    '02 04 00 46 00 02 90 2D',
+    '02 04 04 42 47 EB 85 E3 BA',
+  ].join('\n');
+
+  test.each([
+    ['home-assistant', 'slave: 2'],
+    ['esphome', '    address: 2\n'],
+    ['telegraf', 'slave_id = 2'],
+    ['openhab', 'id=2'],
+    ['pymodbus', 'def read(client, unit=2)'],
+  ])('in a log of two units, %s gets the value’s own', (language, words) => {
+    expect(everyValue(TWO_UNITS, language)).toContain(words);
+  });
+
+  test('the bytes of a request are not taken for registers', () => {
+    const [request] = groupsOf(answerTo(TWO_UNITS, {}).parts);
+    expect(() => codeForParts(request, 'telegraf')).toThrow('no register values');
+    expect(() => codeForReading(request[0], 0, 'telegraf')).toThrow('no register values');
+    expect(codeForParts(request, 'node-red').program).toContain('an array of bytes');
+  });
+
+  test('ESPHome is never told to poll the broadcast address', () => {
+    const { bytes } = pack(['230.6'], { modbus: { unit: 0, register: 70 } });
+    expect(parseYaml(firstValue(bytes, 'esphome')).modbus_controller[0].address).toBe(1);
+  });
+
+  const numbered = (...firsts) => firsts.map((first) => `${first}: 17254\n${first + 1}: 39322`).join('\n');
+
+  test.each([
+    [numbered(40071, 40085), '70 holding, 84 holding'],
+    [numbered(400001), '0 holding'],
+    [numbered(410001), '10000 holding'],
+    [numbered(30001), '0 input'],
+    [numbered(300071), '70 input'],
+    [numbered(30001, 40003), '0 input, 2 holding'],
+    [numbered(40000, 40002), '40000 holding, 40002 holding'],
+    [numbered(700001), '0 holding'],
+    ['[0x9C41]: 17254\n[0x9C42]: 39322', '40001 holding'],
+    [pack(['230.6'], { modbus: { unit: 1, register: 40001 } }).bytes, '40001 holding'],
+  ])('%j is at %s', (text, places) => {
+    const placesFor = (language, kind) =>
+      SENSORS[language](everyValue(text, language))
+        .map((sensor) => `${sensor.address} ${sensor[kind].replace('read', 'input')}`)
+        .join(', ');
+    expect(placesFor('telegraf', 'register')).toBe(places);
+    expect(placesFor('home-assistant', 'input_type')).toBe(places);
+    expect(placesFor('esphome', 'register_type')).toBe(places);
+  });
+
+  test('input and holding registers are asked for apart', () => {
+    const text = numbered(30001, 40003);
+    expect(everyValue(text, 'pymodbus')).toMatch(/read_input_registers\(0,.*read_holding_registers\(2,/s);
+    expect(everyValue(text, 'openhab')).toMatch(/start=0, length=2, type="input".*start=2, length=2, type="holding"/s);
+  });
+
+  test.each([2, 40])('a single byte among %i registers has its register and its half', (count) => {
+    const text = Array.from({ length: count }, (_, at) => `${40071 + at}: ${17254 + at}`).join('\n');
+    const [bytes] = answerTo(text, { format: 'uint8', offset: 0, stride: 1 }).readings;
+    const placeOf = ({ address, type }) => `${address} ${type}`;
+    const places = ['70 UINT8H', '70 UINT8L', '71 UINT8H', '71 UINT8L'];
+    const alone = (index) => SENSORS.telegraf(codeForReading(bytes, index, 'telegraf').program)[0];
+    expect([0, 1, 2, 3].map(alone).map(placeOf)).toEqual(places);
+    expect(
+      SENSORS.telegraf(codeForParts([bytes], 'telegraf').program)
+        .slice(0, 4)
+        .map(placeOf),
+    ).toEqual(places);
   });
 
   test('numbered registers keep their numbers', () => {

@@ -40,12 +40,19 @@ function fieldOf(column: Column, member: number, placeOf: (offset: number) => nu
   const { offset, size, order, positions: scattered } = wordAt(positions, meaningOf(field));
   // The upper half of a float32 is a bfloat16.
   const format = field.format === 'float32' && isCut(column.field) ? 'bfloat16' : field.format;
-  return { ...field, offset, size, order, positions: scattered, format, register: registerOf(column, member) };
+  // A single byte has the number of the register that it is half of.
+  const register = registerOf({ ...column, field: { ...column.field, size: 2 } }, member);
+  return { ...field, offset, size, order, positions: scattered, format, register };
 }
 
+const sourceOf = ({ unit, run }: Stream, start: number): Plan['source'] => ({
+  isMidRegister: unit === 2 && start % 2 === 1,
+  isHex: /0x/i.test(run.labels?.[0] ?? ''),
+});
+
 function modbusOf({ modbus, payload }: Frame): Plan['frame'] {
-  if (!modbus || payload.length === 0) return undefined;
-  const [start] = payload;
+  if (!modbus) return undefined;
+  const [start = 0] = payload;
   return { start, end: start + payload.length, unit: modbus.unit, isInput: modbus.code === READ_INPUT_REGISTERS };
 }
 
@@ -58,13 +65,14 @@ export function planOfReading(reading: Column, index: number): Plan {
   const first = offsetInRun(stream, at);
   const isWhole = run.bytes.length <= LONGEST_LISTED;
   const field = fieldOf(reading, index, (offset) => (isWhole ? offsetInRun(stream, offset) : offset - at));
-  const modbus = frame && stream.unit === 2 ? modbusOf(frame) : undefined;
+  const modbus = frame && modbusOf(stream.unit === 2 ? frame : { ...frame, payload: [] });
   const start = isWhole ? first - (at % (stream.recordLength ?? 1)) : 0;
   return assemble([{ ...readerOf(field), address: field.register, unit: field.unit }], {
     sample: Array.from(isWhole ? run.bytes : bytesOf(reading, index)),
     hasRegisters: holdsRegisters(run) && Boolean(size > 2 || run.bytes.length > 2 || run.isDecimal),
     notes: isWhole || !first ? [] : [startsAt(first)],
-    frame: modbus && { ...modbus, start, end: start + (isWhole ? modbus.end - modbus.start : size) },
+    frame: modbus && { ...modbus, start, end: start + (isWhole || !modbus.end ? modbus.end - modbus.start : size) },
+    source: sourceOf(stream, isWhole ? 0 : at),
   });
 }
 
@@ -124,5 +132,11 @@ export function planOfParts(parts: Column[]): Plan {
   const { from, sample, notes } = sampled(stream, first, span, isOne ? 1 : count, isLog);
   const fields = parts.flatMap((part) => fieldsOf(part, first + span, (offset) => offset - (isOne ? from : first)));
   const repeating = isOne ? {} : { length, repeat: { start: first - from, isLog } };
-  return planOfFields(fields, { sample, notes, hasRegisters, ...repeating });
+  return planOfFields(fields, {
+    sample,
+    notes,
+    hasRegisters,
+    source: sourceOf(stream, isOne ? from : first),
+    ...repeating,
+  });
 }

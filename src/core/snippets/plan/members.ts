@@ -4,7 +4,7 @@ import { range } from './plan.js';
 /** A field moved on by so many bytes, as one of several like it. */
 export function moved(field: Variable, distance: number, index: number): Variable {
   const address = field.address === undefined ? undefined : field.address + distance / 2;
-  const isNumbered = field.label === `register ${field.address}`;
+  const isNumbered = distance % 2 === 0 && field.label === `register ${field.address}`;
   return {
     ...field,
     count: undefined,

@@ -68,6 +68,8 @@ export interface Plan {
   hasRegisters: boolean;
   /** Of a Modbus frame: where its registers lie in the record, and what its header says. */
   frame?: { start: number; end: number; unit: number; isInput: boolean };
+  /** Of registers in a text: whether the record starts at a low byte, and whether they are numbered in hex. */
+  source?: { isMidRegister: boolean; isHex: boolean };
   /** Sentences for a comment: what is left out. */
   notes: string[];
 }

@@ -41,19 +41,21 @@ function typeLines(sensor: Sensor): Lines {
   if (sensor.kind === 'text') cannotRead(NAME, sensor);
   return [
     `# No value_type reads ${title}, so the lambda does.`,
-    WIDTHS[words] ? `value_type: U_${WIDTHS[words]}` : ['value_type: U_WORD', `register_count: ${words}`],
+    WIDTHS[words]
+      ? `value_type: U_${WIDTHS[words]}`
+      : ['value_type: RAW', `response_size: ${2 * words} # ESPHome 2026.9 or later`],
     'lambda: |-',
     indent(bodyOf(sensor, { input: 'data', base: 'item->offset', offset: offset % 2 }, dialect)),
   ];
 }
 
-const entryOf = (sensor: Sensor, { isInput, isPlaceholder }: RegisterMap): Lines => [
+const entryOf = (sensor: Sensor, { isPlaceholder }: RegisterMap): Lines => [
   '- platform: modbus_controller',
   indent([
     'modbus_controller_id: modbus_device',
     `name: "${sensor.label}"`,
     `address: ${sensor.address}${isPlaceholder ? ' # placeholder' : ''}`,
-    `register_type: ${isInput ? 'read' : 'holding'}`,
+    `register_type: ${sensor.isInput ? 'read' : 'holding'}`,
     `accuracy_decimals: ${decimalsOf(sensor)}`,
     typeLines(sensor),
   ]),
@@ -70,7 +72,7 @@ export const ESPHOME: Language = {
       '# It needs your own uart: and modbus: sections.',
       'modbus_controller:',
       '  - id: modbus_device',
-      `    address: ${map.unit}`,
+      `    address: ${map.unit || '1 # placeholder: ESPHome cannot poll unit 0, the broadcast'}`,
     ];
     return { program: file(controller, decoder), decoder };
   },

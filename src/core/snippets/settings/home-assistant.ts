@@ -25,13 +25,13 @@ function typeLines(sensor: Sensor): Lines {
   ];
 }
 
-const entryOf = (sensor: Sensor, { unit, isInput, isPlaceholder }: RegisterMap): Lines => [
+const entryOf = (sensor: Sensor, { unit, isPlaceholder }: RegisterMap): Lines => [
   `- name: "${sensor.label}"`,
   indented(
     [
       `slave: ${unit}`,
       `address: ${sensor.address}${isPlaceholder ? ' # placeholder' : ''}`,
-      `input_type: ${isInput ? 'input' : 'holding'}`,
+      `input_type: ${sensor.isInput ? 'input' : 'holding'}`,
       typeLines(sensor),
     ],
     '  ',

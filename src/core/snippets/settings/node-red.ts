@@ -27,7 +27,8 @@ export const NODE_RED: Language = {
   name: 'Node-RED',
   group: 'Modbus programs',
   write(whole) {
-    const isModbus = (whole.hasRegisters || whole.frame) && !whole.fields.some(needsLength);
+    const { hasRegisters, frame } = whole;
+    const isModbus = (hasRegisters || (frame && frame.end > frame.start)) && !whole.fields.some(needsLength);
     const { functions, value } = asJson(isModbus ? payloadOf(whole) : whole, dialect);
     const bytes =
       'Buffer.isBuffer(msg.payload) ? msg.payload : Buffer.from(msg.payload.flatMap((word) => [word >> 8, word]))';

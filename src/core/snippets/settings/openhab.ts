@@ -1,16 +1,23 @@
 import type { Language } from '../language.js';
 import { pascalCase } from '../plan/names.js';
 import { block, file, lines, paragraphs } from '../writing/text.js';
-import { cannotRead, commented, HOST, registersOf, type Sensor, spansOf } from './registers.js';
+import { cannotRead, commented, HOST, isByte, registersOf, type Sensor, type Span, spansOf } from './registers.js';
 
 const NAME = 'openHAB';
 
 function valueType(sensor: Sensor): string {
   const { kind, format, letters } = sensor;
+  if (isByte(sensor)) return `${format?.id}`;
   if (kind === 'computed' || format?.id === 'float64' || (letters !== 'ABCD' && letters !== 'CDAB'))
     cannotRead(NAME, sensor);
   return `${format?.id}${letters === 'CDAB' ? '_swap' : ''}`;
 }
+
+/** "70.1" is the high byte of register 70, and "70.0" the low one. */
+const startOf = (sensor: Sensor): string => `${sensor.address}${isByte(sensor) ? `.${1 - (sensor.offset % 2)}` : ''}`;
+
+/** An input register and a holding register may have the same address. */
+const pollerOf = ({ address, isInput }: Span): string => `${isInput ? 'input' : 'from'}${address}`;
 
 /** The profile adds before it multiplies. */
 function profileOf({ scale }: Sensor): string {
@@ -24,18 +31,20 @@ export const OPENHAB: Language = {
   name: NAME,
   group: 'Modbus programs',
   write(plan) {
-    const { sensors, unit, isInput, notes } = registersOf(plan, NAME);
+    const { sensors, unit, notes } = registersOf(plan, NAME);
     const spans = spansOf(sensors);
-    const pollers = spans.map(({ address, words, members }) =>
+    const pollers = spans.map((span) =>
       block(
-        `Bridge poller from${address} [ start=${address}, length=${words}, type="${isInput ? 'input' : 'holding'}" ]`,
-        members.map((one) => `Thing data ${one.id} [ readStart="${one.address}", readValueType="${valueType(one)}" ]`),
+        `Bridge poller ${pollerOf(span)} [ start=${span.address}, length=${span.words}, type="${span.isInput ? 'input' : 'holding'}" ]`,
+        span.members.map(
+          (one) => `Thing data ${one.id} [ readStart="${startOf(one)}", readValueType="${valueType(one)}" ]`,
+        ),
       ),
     );
-    const items = spans.flatMap(({ address, members }) =>
-      members.map(
+    const items = spans.flatMap((span) =>
+      span.members.map(
         (one) =>
-          `Number ${pascalCase(one.id)} "${one.label}" { channel="modbus:data:device:from${address}:${one.id}:number"${profileOf(one)} }`,
+          `Number ${pascalCase(one.id)} "${one.label}" { channel="modbus:data:device:${pollerOf(span)}:${one.id}:number"${profileOf(one)} }`,
       ),
     );
     const withItems = (things: string): string =>

@@ -3,7 +3,7 @@ import { asModule, block, definitionsOf, mainOf, PYTHON_DIALECT } from '../langu
 import type { Variable } from '../plan/plan.js';
 import type { Dialect } from '../writing/dialect.js';
 import { file, type Lines, plus } from '../writing/text.js';
-import { commented, lettersOf, payloadOf, registersOf, spansOf } from './registers.js';
+import { commented, lettersOf, payloadOf, registersOf, type Span, spansOf } from './registers.js';
 
 const NAME = 'pymodbus';
 
@@ -42,7 +42,7 @@ export const PYMODBUS: Language = {
   group: 'Modbus programs',
   write(whole) {
     const plan = { ...payloadOf(whole), notes: [] };
-    const { sensors, unit, isInput, notes } = registersOf(whole, NAME);
+    const { sensors, unit, notes } = registersOf(whole, NAME);
     // A helper reads from its own bytes, so only the plan's fields are in the registers.
     const dialect: Dialect = {
       ...PYTHON_DIALECT,
@@ -50,12 +50,13 @@ export const PYMODBUS: Language = {
         (plan.fields.includes(field) && converted(field)) || PYTHON_DIALECT.inPlace?.(field, source),
     };
     const spans = spansOf(sensors);
-    const request = ({ address, words }: (typeof spans)[0]): Lines => [
-      `reply = client.read_${isInput ? 'input' : 'holding'}_registers(${address}, count=${words})`,
+    const request = ({ address, words, isInput }: Span): Lines => [
+      `reply = client.read_${isInput ? 'input' : 'holding'}_registers(${address}, count=${words}, **{keyword: unit})`,
       block('if reply.isError()', 'raise OSError(reply)'),
     ];
-    const read = block('def read(client)', [
-      commented('#', [...notes, `For unit ${unit}, add device_id=${unit}, or slave=${unit} before pymodbus 3.10.`]),
+    const read = block(`def read(client, unit=${unit})`, [
+      commented('#', [...notes, 'pymodbus 3.10 renamed slave to device_id.']),
+      'keyword = "device_id" if "device_id" in signature(client.read_holding_registers).parameters else "slave"',
       spans.length === 1 && spans[0].first === 0
         ? [request(spans[0]), 'return decode(reply.registers)']
         : [
@@ -69,7 +70,10 @@ export const PYMODBUS: Language = {
     ]);
     const usesLibrary = plan.fields.some(converted);
     const definitions = [...definitionsOf(plan, dialect), usesLibrary && CONVERT, read];
-    const imports = usesLibrary ? ['from pymodbus.client import ModbusTcpClient'] : [];
+    const imports = [
+      'from inspect import signature',
+      ...(usesLibrary ? ['from pymodbus.client import ModbusTcpClient'] : []),
+    ];
     return {
       program: file(asModule([...definitions, ...mainOf(plan)], ...imports)),
       decoder: asModule(definitions, ...imports),
