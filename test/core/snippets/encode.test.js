@@ -46,7 +46,7 @@ test('encode gives back the record that decode read, for the layouts found in se
     return [...encode(decode(one))].some((item, at) => item !== one[at]);
   });
   expect(wrong).toEqual([]);
-  expect(programs.length).toBeGreaterThan(20);
+  expect(programs.length).toBeGreaterThan(10);
 });
 
 test('a record with a field that cannot be written has no encode, and says why', () => {

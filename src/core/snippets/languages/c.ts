@@ -1,7 +1,7 @@
 import type { Language } from '../language.js';
 import { encodedOf, loneOf, needsLength, type Plan, typeOf, type Variable } from '../plan/plan.js';
 import type { Dialect } from '../writing/dialect.js';
-import { recordEncoder, type Writer } from '../writing/encoding.js';
+import { recordEncoder, unscaled, type Writer } from '../writing/encoding.js';
 import { splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import { block, bracketed, file, importsOf, indented, type Lines, lines, listOf, paragraphs } from '../writing/text.js';
@@ -110,7 +110,7 @@ function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
   if (!field) return [];
   const { word, integer, value } = stdintTypes(field, '');
   const pieces = splitBits(field.order, plan.hasRegisters, (piece) => `(${item})${piece}`);
-  const whole = field.scale ? `(${integer})(value${field.scale.undo} + (value < 0 ? -0.5 : 0.5))` : 'value';
+  const whole = field.scale ? `(${integer})(${unscaled(field)} + (value < 0 ? -0.5 : 0.5))` : 'value';
   const definition = block(`void encode(${value} value, ${item} out[${pieces.length}])`, [
     field.kind === 'float'
       ? [`${word} bits;`, 'memcpy(&bits, &value, sizeof bits);']

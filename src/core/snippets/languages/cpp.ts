@@ -1,7 +1,7 @@
 import type { Language } from '../language.js';
 import { encodedOf, loneOf, type Plan, typeOf, type Variable } from '../plan/plan.js';
 import type { Dialect } from '../writing/dialect.js';
-import { recordEncoder, type Writer } from '../writing/encoding.js';
+import { recordEncoder, unscaled, type Writer } from '../writing/encoding.js';
 import { splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import {
@@ -106,7 +106,7 @@ function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
   if (!field) return [];
   const { word, integer, value } = stdintTypes(field, 'std::');
   const pieces = splitBits(field.order, plan.hasRegisters, (piece) => cast(item, piece));
-  const whole = field.scale ? cast(integer, `std::round(value${field.scale.undo})`) : 'value';
+  const whole = field.scale ? cast(integer, `std::round(${unscaled(field)})`) : 'value';
   return [
     block(`std::array<${item}, ${pieces.length}> encode(${value} value)`, [
       field.kind === 'float'

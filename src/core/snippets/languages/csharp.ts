@@ -2,7 +2,7 @@ import type { Language } from '../language.js';
 import { pascalCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
-import { isDouble, recordEncoder, scattered, type Writer } from '../writing/encoding.js';
+import { isDouble, recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
 import { splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import {
@@ -123,7 +123,7 @@ function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
   const field = encodedOf(plan);
   if (!field) return [];
   const [word, converter] = field.size > 4 ? ['ulong', 'ToUInt64'] : ['uint', 'ToUInt32'];
-  const whole = field.scale ? `(${integerType(field)})Math.Round(value${field.scale.undo})` : 'value';
+  const whole = field.scale ? `(${integerType(field)})Math.Round(${unscaled(field)})` : 'value';
   const integerBits = isOwnWord(field) ? whole : `(${word})${whole}`;
   const pieces = splitBits(field.order, plan.hasRegisters, (piece) => `(${item})${piece}`);
   const body = block('unchecked', [

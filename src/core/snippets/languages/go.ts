@@ -2,7 +2,7 @@ import type { Language } from '../language.js';
 import { camelCase, pascalCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source } from '../writing/dialect.js';
-import { isDouble, recordEncoder, scattered, type Writer } from '../writing/encoding.js';
+import { isDouble, recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
 import { splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import {
@@ -127,14 +127,12 @@ function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
   if (!loneOf(plan)) return [recordEncoder(plan, writerFor(plan, item)).text, undefined];
   const field = encodedOf(plan);
   if (!field) return [];
-  const { kind, size, wordWidth, scale, signed, order } = field;
+  const { size, wordWidth, order } = field;
   const writer = !plan.hasRegisters && byteOrder(field);
-  const whole = scale ? `${integerType(field)}(math.Round(value${scale.undo}))` : 'value';
-  const integerBits = signed ? `uint${wordWidth}(${whole})` : whole;
   const pieces = splitBits(order, plan.hasRegisters, (piece) => spaced(call(item, piece)));
   return [
     block(`func encode(value ${valueType(field)}) []${item}`, [
-      `bits := ${kind === 'float' ? `math.Float${wordWidth}bits(value)` : integerBits}`,
+      `bits := ${bitsOf(field, unscaled(field), wordWidth)}`,
       writer
         ? [`out := make([]byte, ${size})`, `${writer}.PutUint${wordWidth}(out, bits)`, 'return out']
         : `return []${item}${listOf(pieces, '{', '}', '\t')}`,

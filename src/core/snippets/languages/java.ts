@@ -2,7 +2,7 @@ import type { Language } from '../language.js';
 import { camelCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source } from '../writing/dialect.js';
-import { isDouble, recordEncoder, scattered, type Writer } from '../writing/encoding.js';
+import { isDouble, recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
 import { joined, splitBits, wrapped } from '../writing/pieces.js';
 import {
   commentOn,
@@ -175,14 +175,8 @@ function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
   const field = encodedOf(plan);
   if (!field) return [];
   const { hasRegisters } = plan;
-  const { kind, size, scale, order } = field;
+  const { kind, size, order } = field;
   const endianness = kind === 'float' && !hasRegisters && plainEndianness(field);
-  const raw =
-    size === 4 ? 'int bits = Float.floatToRawIntBits(value);' : 'long bits = Double.doubleToRawLongBits(value);';
-  const unscaled = `value${scale?.undo}`;
-  const rounded = isUnsignedLong(field)
-    ? `new BigDecimal(Math.rint(${unscaled})).longValue()`
-    : `Math.round(${unscaled})`;
   const register = (piece: string): string => (piece.includes('|') ? piece : `(${piece} & 0xFFFF)`);
   // A cast from int to int draws a warning.
   const narrow = (piece: string): string =>
@@ -194,7 +188,7 @@ function encoder(plan: Plan, item: string): [Lines, Lines] | [] {
   const body = endianness
     ? `return ${ordered(`allocate(${size})`, endianness)}.put${accessorOf(field)}(value).array();`
     : [
-        kind === 'float' ? raw : `long bits = ${scale ? rounded : 'value'};`,
+        `${kind === 'float' && size === 4 ? 'int' : 'long'} bits = ${bitsOf(field, unscaled(field))};`,
         `return new ${item}[] ${listOf(splitBits(order, hasRegisters, narrow), '{', '}')};`,
       ];
   const each = `for (${item} item : encode(value)) System.out.printf("%0${hasRegisters ? 4 : 2}X ", item);`;

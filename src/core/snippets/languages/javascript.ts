@@ -3,7 +3,7 @@ import { withNarrowFloatsExact } from '../plan/digits.js';
 import { camelCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
-import { recordEncoder, scattered, type Writer } from '../writing/encoding.js';
+import { recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
 import { itemsOf, splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf, withoutLongs } from '../writing/reading.js';
 import {
@@ -194,7 +194,7 @@ function encoder(plan: Plan): [Lines, Lines] | [] {
   const field = encodedOf(plan);
   if (!field) return [];
   const { size, scale, order } = field;
-  const rounded = `Math.round(value${scale?.undo})`;
+  const rounded = `Math.round(${unscaled(field)})`;
   const whole = scale ? (size === 8 ? `BigInt(${rounded})` : rounded) : 'value';
   const isPlain = plainEndianness(field) && !plan.hasRegisters;
   const words = order.positions.flatMap((at, index) =>

@@ -3,7 +3,7 @@ import { letterOf } from '../../model/struct.js';
 import type { Language } from '../language.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
-import { recordEncoder, type Writer } from '../writing/encoding.js';
+import { isDouble, recordEncoder, unscaled, type Writer } from '../writing/encoding.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import { bare, file, importsOf, indented, type Lines, lines, listOf, plus } from '../writing/text.js';
 
@@ -164,6 +164,13 @@ export function mainOf(plan: Plan, more?: Lines): Lines[] {
   return [main.includes('shortest(') && SHORTEST, main];
 }
 
+/** The bytes of a value: in its own order if that is big or little, and else big-endian. */
+function packed(field: Reader, value: string): string {
+  const endianness = endiannessOf(field);
+  if (field.kind === 'float') return `struct.pack("${signOf(endianness)}${codeOf(field)}", ${value})`;
+  return `${isDouble(field) ? `round(${value})` : value}.to_bytes(${field.size}, "${endianness ?? 'big'}"${signedFlag(field)})`;
+}
+
 const writerFor = ({ hasRegisters }: Plan): Writer => ({
   marker: '#',
   member: ({ id }) => `record["${id}"]`,
@@ -173,10 +180,7 @@ const writerFor = ({ hasRegisters }: Plan): Writer => ({
   isWider: () => true,
   put(field, value, place) {
     const endianness = endiannessOf(field);
-    const bytes =
-      field.kind === 'float'
-        ? `struct.pack("${signOf(endianness)}${codeOf(field)}", ${value})`
-        : `round(${value}).to_bytes(${field.size}, "${endianness ?? 'big'}"${signedFlag(field)})`;
+    const bytes = packed(field, typeOf(field) === 'integer' ? `round(${value})` : value);
     const items = field.positions.map((position) => `data[${place(position)}]`);
     return `${endianness ? `data[${place(0)}:${place(field.size)}]` : items.join(', ')} = ${bytes}`;
   },
@@ -195,10 +199,9 @@ function encoder(plan: Plan): [Lines, Lines] | [] {
   const field = encodedOf(plan);
   if (!field) return [];
   const { hasRegisters } = plan;
-  const { kind, size, scale, order } = field;
+  const { size, order } = field;
   const endianness = endiannessOf(field);
-  const integer = `${scale ? `round(value${scale.undo})` : 'value'}.to_bytes(${size}, "${endianness ?? 'big'}"${signedFlag(field)})`;
-  const raw = kind === 'float' ? `struct.pack("${signOf(endianness)}${codeOf(field)}", value)` : integer;
+  const raw = packed(field, unscaled(field));
   const bytes = endianness ? raw : `bytes(raw[i] for i in (${order.positions.join(', ')}))`;
   return [
     block(`def encode(value: ${typeHint(field)}) -> ${hasRegisters ? 'list[int]' : 'bytes'}`, [

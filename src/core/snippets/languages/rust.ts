@@ -1,7 +1,7 @@
 import type { Language } from '../language.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
-import { isDouble, recordEncoder, type Writer } from '../writing/encoding.js';
+import { isDouble, recordEncoder, unscaled, type Writer } from '../writing/encoding.js';
 import { itemsOf, splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import { bare, block, bracketed, file, hexLiteral, type Lines, listOf, paragraphs, plus } from '../writing/text.js';
@@ -59,6 +59,11 @@ function print(prefix: string, value: string, field: Variable): string {
   return `println!("${prefix}{${field.kind === 'text' ? '' : ':?'}}", ${text});`;
 }
 
+function asNative(field: Reader, value: string): string {
+  if (!isDouble(field) || nativeType(field) === 'f64') return value;
+  return `(${bracketed(value)}${field.kind === 'float' ? '' : '.round()'} as ${nativeType(field)})`;
+}
+
 const writerFor = ({ hasRegisters }: Plan): Writer => ({
   marker: '//',
   member: ({ id }) => `record.${id}`,
@@ -66,9 +71,8 @@ const writerFor = ({ hasRegisters }: Plan): Writer => ({
   loop: (counter, from, to, body) => block(`for ${counter === 'i' ? counter : '_'} in ${from}..${to}`, body),
   demand: (conditions, message) => block(`if !(${conditions.join(' && ')})`, `return Err("${message}");`),
   put(field, value, place) {
-    const { kind, size, wordWidth, positions } = field;
-    const isNative = !isDouble(field) || (kind === 'float' && size === 8);
-    const native = isNative ? value : `(${value}${kind === 'float' ? '' : '.round()'} as ${nativeType(field)})`;
+    const { size, wordWidth, positions } = field;
+    const native = asNative(field, value);
     const endianness = plainEndianness(field);
     if (endianness)
       return `data[${place(0)}..${place(size)}].copy_from_slice(&${native}.to_${suffixOf(endianness)}_bytes());`;
@@ -92,8 +96,8 @@ const writerFor = ({ hasRegisters }: Plan): Writer => ({
 });
 
 function encodeBody(field: NonNullable<ReturnType<typeof encodedOf>>, { hasRegisters }: Plan): Lines {
-  const { kind, size, scale, order } = field;
-  const whole = scale ? `((value${scale.undo}).round() as ${nativeType(field)})` : 'value';
+  const { kind, size, order } = field;
+  const whole = asNative(field, unscaled(field));
   if (hasRegisters || size === 3) {
     const integerBits = isOwnWord(field) ? bare(whole) : `${whole} as u${size > 4 ? 64 : 32}`;
     const pieces = splitBits(order, hasRegisters, (piece) => `${piece} as u${hasRegisters ? 16 : 8}`);

@@ -92,7 +92,7 @@ export const loneOf = ({ fields: [first, second] }: Plan): Variable | undefined 
 /** The field of a plan for one value, if its program can also write that value alone. */
 export function encodedOf(plan: Plan): (Variable & { order: Order }) | undefined {
   const field = loneOf(plan);
-  const canUnscale = !field?.scale || (field.kind === 'integer' && field.scale.undo);
+  const canUnscale = !field?.scale || (field.kind === 'integer' && !field.scale.bias && !field.divisor);
   const canEncode = field?.kind !== 'computed' && !plan.repeat && canUnscale;
   return field?.order && canEncode ? { ...field, order: field.order } : undefined;
 }

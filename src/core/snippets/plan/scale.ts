@@ -9,8 +9,6 @@ export interface Scale {
   apply: (operand: string) => string;
   /** The inverse formula. */
   invert: (operand: string) => string;
-  /** What turns a value back into the number: " * 10.0". */
-  undo?: string;
   /** For programs that take number × factor + bias. */
   factor: number;
   bias: number;
@@ -66,7 +64,6 @@ export function scaleOf({ scale = '1', divisor = '1', bias: biasText = '0' }: Fi
       const difference = operand + step('*', over) + added(-plus);
       return (plus && times !== 1 ? `(${difference})` : difference) + step('/', times);
     },
-    ...(!bias && { undo: step('*', over) + step('/', times) }),
     factor,
     bias,
   };

@@ -48,6 +48,9 @@ const RANGE_DIGITS = 12;
 
 export const isDouble = (field: Reader): boolean => typeOf(field) === 'double';
 
+/** What the `encode` of one value stores: its argument without the scale. */
+export const unscaled = ({ scale }: Reader): string => scale?.invert('value') ?? 'value';
+
 /** Stores the lowest bytes of an integer variable, the most significant at the first position. */
 export const scattered = (writer: Writer, name: string, positions: number[], place: Place): Lines =>
   positions.map((position, index) => {
