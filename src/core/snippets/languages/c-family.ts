@@ -49,7 +49,7 @@ export function stdintDialect(namespace: string, cast: (type: string, expression
 }
 
 /** The variable that holds a field's bits while they are stored. */
-export const bitsName = ({ size }: Reader): string => (size > 4 ? 'bits64' : 'bits');
+const bitsName = ({ size }: Reader): string => (size > 4 ? 'bits64' : 'bits');
 
 /** What the writers of C and C++ share. `round` gives a double that a cast turns into the nearest integer. */
 export function stdintWriter(

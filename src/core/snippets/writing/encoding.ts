@@ -8,7 +8,7 @@ import { hexLiteral, type Lines, lines, plus } from './text.js';
 /** The index in `data` of a field's byte at this position. */
 export type Place = (position: number) => string;
 
-export interface Outline {
+interface Outline {
   /** Of `data`, in bytes. */
   length: number;
   /** What `data` starts as, unless that is all zeros. */
