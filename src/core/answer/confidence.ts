@@ -1,13 +1,16 @@
 import { isFloat } from '../model/field.js';
+import { isPlainWord } from '../scorer/scorer.js';
 import type { Column } from '../search/column.js';
 import type { Ranking } from './rank.js';
 
 export type Certainty = 'sure' | 'likely' | 'unsure';
 export type Confidence = Certainty | 'none';
 
-/** The least probability for each word. docs/ranking.md has how often each turns out right.
- * Most of the doubt about a float that is all the bytes hold is that a rare format gives the same bits, so it needs less. */
-const SURE = { field: 0.96, whole: 0.9 };
+/**
+ * The least probability for each word; docs/ranking.md has how often each turns out right. A float that is all the
+ * bytes hold needs less than a field: the fit doubts it for the sake of random bytes, which people seldom select.
+ */
+const SURE = { field: 0.96, whole: 0.9, plainWord: 0.8 };
 const LIKELY = 0.7;
 /** A float that was left out with this probability is mentioned, and with this one the answer is not sure. */
 export const LEFT_OUT = { mentioned: 0.1, unsettling: 0.15 };
@@ -15,12 +18,8 @@ export const LEFT_OUT = { mentioned: 0.1, unsettling: 0.15 };
 function wordFor(probability: number, { records, features }: Column): Certainty {
   const { isPrintedValue, isIncomplete, lookalike } = records.stream.run;
   if (probability < LIKELY) return 'unsure';
-  return probability >= (features?.setting === 'whole' ? SURE.whole : SURE.field) &&
-    !isPrintedValue &&
-    !isIncomplete &&
-    !lookalike
-    ? 'sure'
-    : 'likely';
+  const least = features?.setting !== 'whole' ? SURE.field : isPlainWord(features) ? SURE.plainWord : SURE.whole;
+  return probability >= least && !isPrintedValue && !isIncomplete && !lookalike ? 'sure' : 'likely';
 }
 
 export const certaintyOf = (column: Column): Certainty =>

@@ -148,6 +148,10 @@ export const FEATURES = {
     pro: 'the same tag stands before other floats',
   },
   alikeElsewhere: { of: ({ around }) => Math.log(around?.alikeElsewhere ?? 1) },
+  smallWords: {
+    of: ({ around }) => clip(((around?.smallWords ?? 0) - 0.7) / 0.2, 0, 1),
+    contra: 'the whole message reads as small 16-bit integers',
+  },
 
   // Several records.
   neverChanges: {
@@ -173,7 +177,7 @@ export const FEATURES = {
   hintExact: { of: ({ fit }) => Number(fit === 'exact') },
 } satisfies Record<string, Feature>;
 
-type Name = keyof typeof FEATURES;
+export type Name = keyof typeof FEATURES;
 
 /** A float that is all that the bytes hold, one that is a field of a message, and a column of records each have their own weights. */
 export const FEATURES_OF = {
@@ -182,7 +186,6 @@ export const FEATURES_OF = {
     'searchOdds',
     'searchDoubt',
     'otherRecordsLikelier',
-
     'narrow',
     'rareFormat',
     'swapped',
@@ -224,6 +227,7 @@ export const FEATURES_OF = {
     'zerosBeside',
     'tagged',
     'alikeElsewhere',
+    'smallWords',
     'writtenAsWords',
     'typeNamed',
     'amongWords',

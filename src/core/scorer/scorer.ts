@@ -1,5 +1,13 @@
 // Logistic regression: the log odds that a proposed float is true are the sum of its features times their weights.
-import { type Evidence, FEATURES, FEATURES_OF, type Feature, type Setting, type Weights } from './features.js';
+import {
+  type Evidence,
+  FEATURES,
+  FEATURES_OF,
+  type Feature,
+  type Name,
+  type Setting,
+  type Weights,
+} from './features.js';
 
 /** A float's features, in the order that its setting lists them. */
 export interface Features {
@@ -17,6 +25,13 @@ export function featuresOf(evidence: Evidence): Features {
 
 const termsOf = ({ setting, values }: Features, weights: Weights): number[] =>
   FEATURES_OF[setting].map((name, at) => (weights[setting][name] ?? 0) * values[at]);
+
+const has = ({ setting, values }: Features, name: Name): boolean =>
+  values[(FEATURES_OF[setting] as Name[]).indexOf(name)] > 0;
+
+/** The bytes are one float32 or float64, big- or little-endian, and no other order gives an everyday value. */
+export const isPlainWord = (features: Features): boolean =>
+  has(features, 'onlyOrder') && !has(features, 'swapped') && !has(features, 'narrow') && !has(features, 'rareFormat');
 
 export const logOddsOf = (features: Features, weights: Weights): number =>
   termsOf(features, weights).reduce((sum, term) => sum + term);

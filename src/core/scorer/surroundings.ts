@@ -13,6 +13,8 @@ export interface Surroundings {
   ofTag: number;
   /** How many times more places have a float of nearly its size than chance gives. */
   alikeElsewhere: number;
+  /** The share of the message's 16-bit words that are small integers, cut in the way that gives most. */
+  smallWords: number;
 }
 
 /** In octaves: the sizes that most floats in messages have, and what counts as nearly the same size. */
@@ -24,6 +26,19 @@ const ZERO = -Infinity;
 
 const isUsual = (octave: number): boolean => octave > USUAL.lowest && octave < USUAL.highest;
 
+/** The high byte of a small 16-bit integer is below this. */
+const SMALL_WORD = 0x20;
+
+function shareOfSmallWords(bytes: Uint8Array, start: number, high: number): number {
+  let [small, live] = [0, 0];
+  for (let at = start; at + 1 < bytes.length; at += 2) {
+    if (bytes[at] === 0 && bytes[at + 1] === 0) continue;
+    live++;
+    if (bytes[at + high] < SMALL_WORD) small++;
+  }
+  return small / (live + 0.5);
+}
+
 /** One message, as floats of one type at every offset. */
 export class FloatsAtEveryOffset {
   readonly #bytes: Uint8Array;
@@ -32,6 +47,7 @@ export class FloatsAtEveryOffset {
   readonly #octaves: Float64Array;
   /** The chance that any offset has a usual float. */
   readonly #chance: number;
+  readonly #smallWords: number;
 
   constructor(bytes: Uint8Array, field: Field) {
     const estimate = new Estimate();
@@ -44,6 +60,9 @@ export class FloatsAtEveryOffset {
       if (estimate.isOdd || estimate.kind === 'special') return Number.NaN;
       return estimate.kind === 'zero' ? ZERO : estimate.octave;
     });
+    this.#smallWords = Math.max(
+      ...[0, 1].flatMap((start) => [0, 1].map((high) => shareOfSmallWords(bytes, start, high))),
+    );
     const usual = this.#octaves.filter(isUsual).length;
     this.#chance = (usual + 1) / (this.#octaves.length + 2 ** Math.min(field.size - 1, 3));
   }
@@ -83,6 +102,7 @@ export class FloatsAtEveryOffset {
       alikeBeside: beside.filter(isAlike).length,
       zerosBeside: beside.filter((at) => octaves[at] === ZERO).length,
       ofTag: TAG_DISTANCES.reduce((sum, distance) => sum + Math.max(0, this.#ofTag(own, distance)), 0),
+      smallWords: this.#smallWords,
       alikeElsewhere: (alike + 1) / (1 + (octaves.length * 2 * USUAL.alike) / 256),
     };
   }

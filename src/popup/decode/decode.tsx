@@ -73,7 +73,7 @@ export function Decode(): VNode {
         <TextField
           label="Expected"
           value={draft.expect ?? reply?.hintInText ?? ''}
-          placeholder="10..20, or 23.5, 61.2"
+          placeholder="23.5 or 10..20"
           isInvalid={Boolean(reply?.hintFault)}
           onInput={(expect) => change({ expect, choice: null, task: 'bytes' })}
         />

@@ -99,7 +99,7 @@ export function Reading({
       >
         <Badge verdict={verdict} /> {(!hasSeveral || verdict !== 'unsure') && why}{' '}
         {!hasSeveral && (
-          <button type="button" class="link" aria-expanded={isEditing} onClick={() => setEditing(!isEditing)}>
+          <button type="button" class="link edit" aria-expanded={isEditing} onClick={() => setEditing(!isEditing)}>
             Edit
           </button>
         )}
