@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 
-/** A quoted path of a script, a style or an icon: "/assets/index.js", "./app.js", `src/content/chip.js`. */
+/** A quoted path of a script, a style or an icon: "/assets/index.js", "./app.js", `src/content/main.js`. */
 const NAMED_FILE = /["'`]((?:\.?\/|src\/|assets\/|icons\/)[\w./-]+\.(?:js|css|html|png))["'`]/g;
 
 function missingFiles(folder) {

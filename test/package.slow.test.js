@@ -85,7 +85,7 @@ test('the Firefox zip is small, and web-ext finds no error in it', async () => {
   expect([errors, metadata.version]).toEqual([[], version]);
 });
 
-test('the Firefox zip decodes, and its preview reads a page', async ({ skip }) => {
+test('the Firefox zip decodes, and shows a card on a page', async ({ skip }) => {
   skip(!(await findBrowser('firefox')), 'Firefox is not installed');
   const demo = await serveDemo();
   const session = await launchFirefox({

@@ -6,9 +6,9 @@ import { BROWSER_REQUESTS, type Kind, PAGE_REQUESTS, SHARED_REQUESTS } from '../
 import { dispatch, type Handlers } from '../replies/dispatch.js';
 import { SHARED_HANDLERS } from '../replies/handlers.js';
 import { openTab } from './entry-points/hand-over.js';
+import { PAGE_HANDLERS, toggleMarks } from './entry-points/marking.js';
 import { openingOf } from './entry-points/opening.js';
-import { previewOf } from './entry-points/preview.js';
-import { draftFor, keepPopupDraft } from './storage/drafts.js';
+import { keepPopupDraft } from './storage/drafts.js';
 import { clearHistory, editEntry, forget, readHistory } from './storage/history.js';
 import {
   deleteLayout,
@@ -23,22 +23,20 @@ import { changeSettings, readSettings } from './storage/settings.js';
 
 type Sender = Runtime.MessageSender;
 
-const VIEW_REQUESTS = { ...SHARED_REQUESTS, ...BROWSER_REQUESTS };
+/** The welcome page is a view, and marks itself as a content script would. */
+const VIEW_REQUESTS = { ...PAGE_REQUESTS, ...SHARED_REQUESTS, ...BROWSER_REQUESTS };
 
 function refuseIfPrivate(isPrivate: boolean): void {
   if (isPrivate) throw new InputError('Nothing from a private window is kept, so layouts cannot be saved here.');
 }
 
-const FOR_PAGES: Handlers<typeof PAGE_REQUESTS, Sender> = {
-  preview: ({ text }, { url }) => previewOf(text, url),
-  openPreview: ({ text }, { tab }) => openTab({ draft: draftFor(text), isPrivate: Boolean(tab?.incognito) }),
-};
-
 const FOR_VIEWS: Handlers<typeof VIEW_REQUESTS, Sender> = {
+  ...PAGE_HANDLERS,
   ...SHARED_HANDLERS,
   decode: async (request, sender) => SHARED_HANDLERS.decode({ ...request, saved: await readLayouts() }, sender),
 
   open: (request, { tab }) => openingOf(request, Boolean(tab?.incognito)),
+  markPage: async () => toggleMarks((await browser.tabs.query({ active: true, currentWindow: true }))[0]),
   keep: ({ changes, isPrivate }) => keepPopupDraft(changes, isPrivate),
   openTab: (handOver) => openTab(handOver),
   remember,
@@ -66,4 +64,4 @@ const FOR_VIEWS: Handlers<typeof VIEW_REQUESTS, Sender> = {
 export const route = (message: unknown, sender: Sender): Promise<Envelope<Kind>> =>
   sender.url?.startsWith(browser.runtime.getURL(''))
     ? dispatch(message, VIEW_REQUESTS, FOR_VIEWS, sender)
-    : dispatch(message, PAGE_REQUESTS, FOR_PAGES, sender);
+    : dispatch(message, PAGE_REQUESTS, PAGE_HANDLERS, sender);

@@ -2,7 +2,7 @@
 import browser from 'webextension-polyfill';
 import { createMenus, onMenuClick } from './entry-points/menus.js';
 import { nameFirstRow, onOmniboxEnter, suggest } from './entry-points/omnibox.js';
-import { followSiteAccess } from './entry-points/preview.js';
+import { followSiteAccess } from './entry-points/site-access.js';
 import { route } from './router.js';
 import { hideFromContentScripts } from './storage/store.js';
 

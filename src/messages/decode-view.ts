@@ -69,7 +69,7 @@ export interface DecodeView {
     adopted?: PlacedLayout[];
   };
   marks?: Mark[];
-  /** Column of a file's bytes as text. Marks count from the start of all of it. */
+  /** A file's bytes as text. Marks count from the start of all of it. */
   hexView?: { from: number; text: string };
   /** The layouts in use: the query's, or saved ones that fit. */
   layouts?: PlacedLayout[];
@@ -86,9 +86,4 @@ export interface DecodeView {
   onRequest?: string;
   /** The text can be encoded. */
   isNumber?: boolean;
-}
-
-export interface Preview {
-  value: string;
-  name: string;
 }

@@ -8,9 +8,6 @@ export const AFRESH = { expect: null, fixed: {}, choice: null, layouts: null, ta
 
 export const DEFAULT_LANGUAGE = 'python';
 
-/** The worker's message to the welcome page. */
-export const ASK_FOR_SELECTION = 'selection';
-
 /** What a view is to open on. */
 export interface HandOver {
   draft: Draft;
@@ -34,6 +31,8 @@ export interface Catalog {
 export interface Opening extends HandOver {
   settings: Settings;
   catalog: Catalog;
-  /** The host of the page under the popup, for the preview setting. */
+  /** The host of the page under the popup, for the setting of site access. */
   site?: string;
+  /** That page has marks. */
+  isMarked: boolean;
 }

@@ -4,7 +4,8 @@ import type { Written } from '../core/edit/rewrite.js';
 import type { PlacedLayout } from '../core/layouts/placed.js';
 import type { ByteForm } from '../core/snippets/byte-forms.js';
 import type { Code, Language } from '../core/snippets/language.js';
-import type { Alternative, DecodeView, Located, Preview } from './decode-view.js';
+import type { Card, Marked, Theme } from './cards.js';
+import type { Alternative, DecodeView, Located } from './decode-view.js';
 import type { EncodeView, PackView, ProbeRow } from './encode-view.js';
 import type { Opening } from './opening.js';
 import type { RecordView, Row } from './parts-view.js';
@@ -21,8 +22,14 @@ export interface History {
 }
 
 export interface Replies {
-  preview: Preview | null;
-  openPreview: null;
+  selectionCard: { card: Card; theme: Theme } | null;
+  openCard: null;
+  /** Null where marking was to start by itself, and may not. */
+  startMarks: { theme: Theme } | null;
+  /** Block by block. */
+  findMarks: Marked[][];
+  countMarks: null;
+  markPage: null;
   open: Opening;
   keep: null;
   openTab: null;

@@ -94,8 +94,13 @@ const range = { query, from: count, to: count };
 
 /** All that a content script may ask. */
 export const PAGE_REQUESTS = {
-  preview: v.object({ text }),
-  openPreview: v.object({ text }),
+  selectionCard: v.object({ text }),
+  openCard: v.object({ text, choice }),
+  startMarks: v.object({ isAutomatic: v.boolean() }),
+  /** Only the bytes from `start` to `end` are a block's own. The rest are the words around it. */
+  findMarks: v.object({ blocks: v.array(v.object({ text, start: count, end: count })) }),
+  /** Null takes the badge away. */
+  countMarks: v.object({ count: v.nullable(count) }),
 };
 
 /** Which rule for which examples. */
@@ -147,6 +152,7 @@ export const WEB_WORKER_REQUESTS = {
 /** What needs the browser or its storage. */
 export const BROWSER_REQUESTS = {
   open: v.object({ handOver: v.nullable(text), isPopup: v.boolean() }),
+  markPage: v.object({}),
   keep: v.object({ changes: v.partial(draftSchema), isPrivate: v.boolean() }),
   openTab: v.object({ draft: draftSchema, isPrivate: v.boolean() }),
   /** `typedIn` is the view in which the result is being typed; null for one that is complete, such as a selection. */

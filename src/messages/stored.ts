@@ -118,6 +118,8 @@ export const resultSchema = v.union([
 
 export const settingSchemas = {
   history: v.boolean(),
+  /** Pages of the sites that the user has allowed are marked as they load. */
+  autoMark: v.boolean(),
   language: v.string(),
   hexCase: v.picklist(['upper', 'lower']),
   theme: v.picklist(['system', 'light', 'dark']),

@@ -12,10 +12,11 @@ const TABS = [
 ] as const;
 
 export function Header(): VNode {
-  const { draft, isPrivate, change, attempt } = useSession();
+  const { draft, isPrivate, isMarked, change, attempt } = useSession();
   const { page } = draft;
   const toggle = (target: typeof page) => (): void => change({ page: page === target ? null : target });
   const openTab = (): void => attempt(ask('openTab', { draft, isPrivate }).then(() => window.close()));
+  const markPage = (): void => attempt(ask('markPage', {}).then(() => window.close()));
 
   return (
     <header>
@@ -40,6 +41,11 @@ export function Header(): VNode {
         ))}
       </div>
       <div class="views">
+        {VIEW === 'popup' && (
+          <button type="button" class="quiet" aria-pressed={isMarked} onClick={markPage}>
+            Mark this page
+          </button>
+        )}
         <button type="button" class="quiet" aria-pressed={page === 'history'} onClick={toggle('history')}>
           History
         </button>

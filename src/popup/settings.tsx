@@ -8,9 +8,9 @@ import { useSession } from './session.js';
 
 const ALL_SITES = '*://*/*';
 
-/** The preview has no stored setting: it is on wherever the browser grants access. */
-function PreviewSites(): VNode {
-  const { site, attempt } = useSession();
+/** A selection's card has no stored setting: it is on wherever the browser grants access. */
+function AllowedSites(): VNode {
+  const { site, attempt, settings, changeSettings } = useSession();
   const [granted, setGranted] = useState<string[]>([]);
   useEffect(() => {
     const { onAdded, onRemoved } = browser.permissions;
@@ -35,14 +35,22 @@ function PreviewSites(): VNode {
 
   return (
     <fieldset>
-      <legend>Instant preview</legend>
-      <p class="muted">Shows the value beside bytes as you select them. For that it needs access to the site.</p>
+      <legend>On the page</legend>
+      <p class="muted">On a site that you allow, bytes get a card as you select them.</p>
       {[...patterns].map((pattern) => (
         <label key={pattern} class="check">
           <input type="checkbox" checked={granted.includes(pattern)} onClick={(event) => toggle(event, pattern)} />
           {pattern === ALL_SITES ? 'On all sites' : `On ${pattern.replace(/^\*:\/\/|\/\*$/g, '')}`}
         </label>
       ))}
+      <label class="check">
+        <input
+          type="checkbox"
+          checked={settings.autoMark}
+          onChange={() => changeSettings({ autoMark: !settings.autoMark })}
+        />
+        Mark the pages of these sites as they load
+      </label>
     </fieldset>
   );
 }
@@ -63,7 +71,7 @@ export function Settings(): VNode {
         </label>
         <p class="muted">The bytes, the hint and the reading; never the page’s address or its text.</p>
       </fieldset>
-      <PreviewSites />
+      <AllowedSites />
       <SavedLayouts />
       <fieldset>
         <legend>Display</legend>

@@ -9,6 +9,6 @@ export function sizes() {
   execFileSync(process.execPath, ['scripts/package.js', folder]);
   const zip = readdirSync(folder).find((name) => name.endsWith('chrome.zip'));
   report('The packed extension', statSync(join(folder, zip)).size / 1000, ' kB', { most: 200 });
-  report('The preview script', statSync('dist/chrome/src/content/chip.js').size / 1000, ' kB', { most: 3 });
+  report('The preview script', statSync('dist/chrome/src/content/main.js').size / 1000, ' kB', { most: 3 });
   rmSync(folder, { recursive: true });
 }

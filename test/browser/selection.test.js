@@ -275,5 +275,5 @@ test.for([
 test('nothing is registered to run on pages, and the scripts that can be are small', async () => {
   const worker = await workerOf(session);
   expect(await worker.evaluate(() => chrome.scripting.getRegisteredContentScripts())).toEqual([]);
-  expect(statSync('dist/chrome/src/content/chip.js').size).toBeLessThanOrEqual(3000);
+  expect(statSync('dist/chrome/src/content/main.js').size).toBeLessThanOrEqual(16_000);
 });

@@ -2,7 +2,7 @@ import type { Menus, Tabs } from 'webextension-polyfill';
 import browser from 'webextension-polyfill';
 import { type PageSelection, readSelection } from '../../content/selection.js';
 import { requireWithinLimit } from '../../core/scan/text/limit.js';
-import { ASK_FOR_SELECTION } from '../../messages/opening.js';
+import type { PageCommand } from '../../messages/cards.js';
 
 export interface Selected {
   text: string;
@@ -24,7 +24,7 @@ async function askPage(tabId: number | undefined, frameId = 0): Promise<PageSele
   const asked = browser.scripting
     .executeScript({ target: { tabId, frameIds: [frameId] }, func: readSelection, injectImmediately: true })
     .then(([frame]) => (frame?.result ?? undefined) as PageSelection | undefined)
-    .catch(() => browser.tabs.sendMessage<string, PageSelection | undefined>(tabId, ASK_FOR_SELECTION, { frameId }))
+    .catch(() => browser.tabs.sendMessage<PageCommand, PageSelection | undefined>(tabId, 'selection', { frameId }))
     .catch(() => undefined);
   return Promise.race([asked, new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 }

@@ -9,6 +9,7 @@ import { BLANK, draftFor, popupDraft } from '../storage/drafts.js';
 import { readSettings } from '../storage/settings.js';
 import { selectionInTab } from './ask-page.js';
 import { take, withAnswer } from './hand-over.js';
+import { isMarked } from './marking.js';
 
 const CATALOG: Catalog = {
   formats: FORMATS.map(({ id, name, group, usedIn }) => ({ id, name, group, usedIn })),
@@ -31,12 +32,14 @@ export async function openingOf({ handOver: id, isPopup }: Request<'open'>, isIn
   const left = isPopup ? take() : take(id ?? '');
   const settings = readSettings();
   const [tab] = isPopup ? await browser.tabs.query({ active: true, currentWindow: true }) : [];
+  const hasMarks = isMarked(tab).catch(() => false);
   const handOver = await (left ?? (isPopup ? withAnswer(handOverFrom(tab)) : { draft: BLANK, isPrivate: false }));
   return {
     ...handOver,
     isPrivate: handOver.isPrivate || isInPrivateTab,
     settings: await settings,
     catalog: CATALOG,
+    isMarked: await hasMarks,
     site: /^https?:/.test(tab?.url ?? '') ? new URL(tab?.url ?? '').hostname : undefined,
   };
 }

@@ -4,7 +4,13 @@ import { DEFAULT_LANGUAGE } from '../../messages/opening.js';
 import { type Settings, settingSchemas } from '../../messages/stored.js';
 import { inTurn, write } from './store.js';
 
-const DEFAULTS: Settings = { history: true, language: DEFAULT_LANGUAGE, hexCase: 'upper', theme: 'system' };
+const DEFAULTS: Settings = {
+  history: true,
+  autoMark: false,
+  language: DEFAULT_LANGUAGE,
+  hexCase: 'upper',
+  theme: 'system',
+};
 
 /** A damaged setting is left out alone, and the others survive. */
 function soundOnes(stored: unknown): Partial<Settings> {
