@@ -14,7 +14,7 @@ const SETTLE_MS = 80;
 const SCREENS_AHEAD = 2;
 const BATCH = { passages: 8, characters: 4000 };
 
-const ON = 'Point at a mark, or step through them with Alt+↓ and Alt+↑. Esc takes them away.';
+const ON = 'Point at a mark, or step with Alt+↓ and Alt+↑. Esc ends marking.';
 const NOTHING =
   'Float Lens found no sure or likely float on this page. To read some bytes anyway, select them and right-click.';
 const fullMessage = (limit: string): string =>

@@ -8,7 +8,7 @@ import { serveDemo } from '../../scripts/demo/serve-demo.js';
 import { missingForDesktop, startDesktop } from '../browser/support/desktop.js';
 import { median, ms, report } from './measure.js';
 
-const ROUNDS = 21;
+const ROUNDS = 15;
 /** Lets the browser finish with the last popup, and ready its spare process. */
 const REST_MS = 1200;
 /** Attaching to the popup would slow it down, so that waits until it has long been painted. */
@@ -32,7 +32,7 @@ function writeEmptyExtension(folder, hasMenu) {
   writeFileSync(join(folder, 'worker.js'), MENU_WORKER);
 }
 
-const paintedAt = () =>
+export const paintedAt = () =>
   new Promise((resolve) => {
     const observer = new PerformanceObserver((list) =>
       resolve(performance.timeOrigin + list.getEntries()[0].renderTime),
@@ -81,7 +81,7 @@ async function compare(work, most, { options, hasMenu, prepare }) {
 }
 
 export const toolbarClick = () =>
-  compare('Toolbar click, against an empty popup', 1.35, {
+  compare('Toolbar click, against an empty popup', 1.3, {
     prepare:
       ({ page, extension }) =>
       () =>
@@ -91,7 +91,7 @@ export const toolbarClick = () =>
 export async function rightClick() {
   if (missingForDesktop.length > 0) return console.log(`The right-click needs ${missingForDesktop.join(', ')}.`);
   const { env, xdotool, stop } = await startDesktop();
-  await compare('Right-click, against an empty popup', 1.25, {
+  await compare('Right-click, against an empty popup', 1.2, {
     options: { headless: false, env },
     hasMenu: true,
     async prepare({ page, isOurs }) {

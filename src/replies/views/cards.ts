@@ -37,19 +37,17 @@ const isSaved = ({ statedBy, field }: Column): boolean =>
   statedBy === 'user' && isNumber(field) && field.role === 'value';
 const isBelieved = (part: Column): boolean => isFloat(part.field) && certaintyOf(part) !== 'unsure';
 
-function typeInWords({ field }: Column): string {
-  return field.size > 1 && !field.positions ? `${typeOf(field)} · ${describeOrder(orderOf(field))}` : typeOf(field);
-}
-
 function cardOf(members: Column[], runs: Run[], remarks: string[]): Card {
-  const types = [...new Set(members.map(typeInWords))];
-  const formats = [...new Set(members.map(({ field }) => field.format))];
+  const types = new Set(members.map(({ field }) => typeOf(field)));
+  const orders = new Set(members.flatMap(({ field }) => (field.size > 1 && !field.positions ? describeOrder(orderOf(field)) : [])));
+  // Orders of different sizes have different letters.
+  const order = orders.size > 1 ? [...new Set(members.map(({ field }) => orderOf(field).name))] : [...orders];
   return {
     values: members.map(focusValueOf),
     shown: members
       .slice(0, MOST_SHOWN)
       .map((one) => [isSaved(one) && one.field.name, shownValueOf(one), one.field.unit].filter(Boolean).join(' ')),
-    name: [types.length > 1 ? formats.join(', ') : types[0], ...remarks].join(' · '),
+    name: [[...types].slice(0, MOST_SHOWN).join(', '), ...(order.length > 0 ? [order.join(', ')] : []), ...remarks].join(' · '),
     choice: choiceOf(members[0], runs),
   };
 }
