@@ -144,13 +144,14 @@ export function answerTo(
       hints: [],
       mentions,
       weights,
+      searched: new Map(),
       fixed: isFree ? { ...fixed, pinned: [...(fixed.pinned ?? []), layout.pinned] } : fixed,
     });
     return { ...given, ...withKnownValues(ranking, layout, expect ? known : []) };
   }
   const wanted: Hint[] = expect ? known.map(({ hint }) => hint) : inText;
 
-  let question = { hints: wanted, mentions, fixed, weights, takesFaint: false };
+  let question = { hints: wanted, mentions, fixed, weights, takesFaint: false, searched: new Map() };
   let ranking = rank(runs, question);
   if (expect && ranking.parts.length === 0) {
     // Whoever types an expected value believes that there are bytes.

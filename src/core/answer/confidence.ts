@@ -1,7 +1,6 @@
 import { isFloat } from '../model/field.js';
 import { isPlainWord } from '../scorer/scorer.js';
 import type { Column } from '../search/column.js';
-import type { Ranking } from './rank.js';
 
 export type Certainty = 'sure' | 'likely' | 'unsure';
 export type Confidence = Certainty | 'none';
@@ -27,12 +26,14 @@ export const certaintyOf = (column: Column): Certainty =>
 
 /** `isVouched`: a hint, a word or the user speaks for the first reading. */
 export function confidenceOf(
-  { readings: [first], parts, probability, leftOut }: Ranking,
+  { readings: [first], parts, probability, leftOut }: { readings: Column[]; parts: Column[]; probability: number; leftOut?: Column },
   isVouched: boolean,
 ): Certainty {
   // Almost any bytes can be cut into integers.
   const isLoneValue = first.count === 1 && parts.length === 1;
   if (!isFloat(first.field) && !isVouched && !isLoneValue && !first.statedBy) return 'unsure';
   const word = wordFor(probability, first);
-  return word === 'sure' && (leftOut?.probability ?? 0) >= LEFT_OUT.unsettling ? 'likely' : word;
+  const mayLackValues =
+    (leftOut?.probability ?? 0) >= LEFT_OUT.unsettling || parts.some(({ isCutShort }) => isCutShort);
+  return word === 'sure' && mayLackValues ? 'likely' : word;
 }

@@ -1,4 +1,4 @@
-// Searches a run, and puts the numbers that its layouts propose on one scale with those of all other runs.
+// Puts the numbers that a run's layouts propose on one scale with those of all other runs.
 import { NO_NUMBER } from '../evidence/placement.js';
 import { repeatsTheText } from '../evidence/priors.js';
 import { isVagueWord } from '../evidence/words.js';
@@ -8,7 +8,7 @@ import type { Run } from '../scan/run.js';
 import { type Column, numbersOf, withFocus } from '../search/column.js';
 import { addLogs, bestColumns, type Hypothesis, type Proposal } from '../search/hypothesis.js';
 import type { Search } from '../search/question.js';
-import { searchRun } from '../search/search.js';
+import type { RunHypothesis } from '../search/search.js';
 import { matchHints } from './hints.js';
 
 /** Log odds against the text being no number: without any hint, and with. */
@@ -94,9 +94,8 @@ function earnedFraction(columns: Column[], { mentions }: Search): number {
   return all > 0 ? earned / all : 1;
 }
 
-export function searchAndWeigh(run: Run, search: Search): SearchedRun {
+export function weigh(run: Run, hypothesis: RunHypothesis, search: Search): SearchedRun {
   const { hints, fixed } = search;
-  const hypothesis = searchRun(run, search);
   const { logOdds, vouching = 0 } = hypothesis;
   const best = bestColumns(hypothesis);
   const unearned = logOdds * (1 - earnedFraction(best, search)) - MOST_WITHOUT_FLOATS - vouching;

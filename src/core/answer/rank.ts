@@ -7,10 +7,12 @@ import { isFaint } from '../scan/scan.js';
 import { type Column, isSameReading, numbersOf, placeOf } from '../search/column.js';
 import type { Search } from '../search/question.js';
 import { LONGEST_MESSAGE } from '../search/records.js';
+import { type RunHypothesis, searchRun } from '../search/search.js';
 import { anchorOf, bestLayoutOf, holdsNoNumber, type RunLayout } from './best-layout.js';
+import { certaintyOf } from './confidence.js';
 import { fitOfFocus } from './hints.js';
 import { isAccepted, type JudgedRun, judge } from './judge.js';
-import { type SearchedRun, searchAndWeigh, type Weighed, withoutHints } from './proposals.js';
+import { type SearchedRun, type Weighed, weigh, withoutHints } from './proposals.js';
 import { distinctReadings } from './rivals.js';
 
 const MOST_READINGS = 32;
@@ -24,8 +26,11 @@ const CONVINCING = { faint: 0.6, elsewhere: 0.85 };
 const PLAIN = { bytes: 24, weight: 0.05 };
 /** More long runs than these share the work that these would get. */
 const SEARCHED_IN_FULL = 2;
-/** A float this probable leaves no room for a rare format. Among this many bytes, one matches a hint mostly by chance. */
-const SETTLED = { probability: 0.99, longFrom: 16 };
+/** Among more bytes than these, a near match of a hint is mostly chance. */
+const EXACT_BEYOND = 16;
+
+/** In bytes. Among more, some rare format matches any hint by chance. */
+const WIDENED_UP_TO = 128;
 
 export interface Ranking {
   /** The columns of the best layouts, in the order of the text. */
@@ -49,6 +54,8 @@ export interface Ranking {
 export type Question = Pick<Search, 'hints' | 'mentions' | 'fixed' | 'weights'> & {
   /** Digits count as data however unconvincing their value. */
   takesFaint?: boolean;
+  /** The long runs that an earlier stage has searched. They are not searched again. */
+  searched: Map<Run, RunHypothesis>;
 };
 
 interface Anchored extends JudgedRun {
@@ -77,6 +84,8 @@ const isOutshone = (run: Run, runs: Run[]): boolean =>
     (other) => other.bytes.length >= PLAIN.bytes && run.weight < PLAIN.weight * other.weight && shareText(run, other),
   );
 
+const isLong = ({ bytes }: Run): boolean => bytes.length > WIDENED_UP_TO;
+
 function searchAll(found: Run[], question: Question, isWide: boolean): (SearchedRun & { search: Search })[] {
   const { pinned, offset = 0 } = question.fixed;
   // Whoever corrects a run has settled how its text is scanned.
@@ -89,7 +98,9 @@ function searchAll(found: Run[], question: Question, isWide: boolean): (Searched
       const own = pinned?.filter((one) => (one.run ?? run) === run);
       const fixed = { ...question.fixed, pinned: own?.length ? own : undefined };
       const search = { ...question, fixed, isWide, effort: effortOn(run, runs), breadth };
-      return { ...searchAndWeigh(run, search), search };
+      const hypothesis = question.searched.get(run) ?? searchRun(run, search);
+      if (isLong(run)) question.searched.set(run, hypothesis);
+      return { ...weigh(run, hypothesis, search), search };
     });
 }
 
@@ -216,16 +227,17 @@ function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
 }
 
 /** Whether a usual type has the hinted value, so surely that rare formats need not be tried. */
-function isSettled({ readings: [first], probability }: Ranking): boolean {
+function isSettled({ readings: [first] }: Ranking): boolean {
   if (!first?.hint) return false;
-  const isLong = first.records.stream.run.bytes.length > SETTLED.longFrom;
-  return isLong
+  return first.records.stream.run.bytes.length > EXACT_BEYOND
     ? fitOfFocus(first, first.hint) === 'exact'
-    : isFloat(first.field) && probability >= SETTLED.probability;
+    : isFloat(first.field) && certaintyOf(first) === 'sure';
 }
 
 export function rank(runs: Run[], question: Question): Ranking {
   const usual = rankWithin(runs, question, false);
   // A hint makes rare formats worth trying, which is most of the work.
-  return question.hints.length === 0 || isSettled(usual) ? usual : rankWithin(runs, question, true);
+  const [first] = usual.readings;
+  const isFinal = question.hints.length === 0 || isSettled(usual) || (first && isLong(first.records.stream.run));
+  return isFinal ? usual : rankWithin(runs, question, true);
 }

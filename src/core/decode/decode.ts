@@ -60,10 +60,28 @@ export function decode(input: string | Uint8Array, options: DecodeOptions = {}):
   return toDecoding(answerTo(requireSource(input), options));
 }
 
+/** The last answer that a part was asked of, since the next call most often asks for the next part. */
+let latest: { source: Source; copy: Source; key: string; answer: Answer } | undefined;
+
+function answerForParts(source: Source, options: DecodeOptions): Answer {
+  const key = JSON.stringify({ ...options, part: undefined });
+  const { copy } = latest ?? {};
+  // The caller may have changed the bytes since.
+  const isUnchanged = typeof source === 'string' || source.every((byte, at) => byte === copy?.[at]);
+  if (latest?.source !== source || latest.key !== key || !isUnchanged) {
+    const answer = answerTo(source, options);
+    latest = { source, key, answer, copy: typeof source === 'string' ? source : Uint8Array.from(source) };
+  }
+  return latest.answer;
+}
+
 /** Every value of the best reading, or of one part. */
 export function values(input: string | Uint8Array, options: DecodeOptions = {}): string[] {
-  const answer = answerTo(requireSource(input), options);
-  const column = options.part === undefined ? firstSeriesOf(answer) : requirePart(answer.parts, options.part);
+  const source = requireSource(input);
+  const column =
+    options?.part === undefined
+      ? firstSeriesOf(answerTo(source, options))
+      : requirePart(answerForParts(source, options).parts, options.part);
   return column ? valuesOf(column) : [];
 }
 

@@ -195,6 +195,10 @@ export function notesOn(answer: Answer): Note[] {
     ...cutRecords(parts),
     ...asText(answer),
     ...unexplained(parts),
+    ...when(
+      parts.some(({ isCutShort }) => isCutShort),
+      'The search stopped at its limit of work, so the unknown bytes may hold more values. Give an offset to read them.',
+    ),
     ...leftOutOf(answer),
     ...scanned.notes,
     ...when(separate.length > 1, `The text holds ${separate.length} separate runs of bytes.`),

@@ -35,6 +35,8 @@ export interface Column {
   statedBy?: 'frame' | 'user';
   /** The hint that its focus matches. */
   hint?: Hint;
+  /** Its bytes are unknown because the search's budget ran out before it came to them. */
+  isCutShort?: boolean;
 }
 
 export const recordCount = ({ start, end, length }: Records): number => Math.floor((end - start) / length);
@@ -53,10 +55,14 @@ export function columnOf(records: Records, field: Field, traits?: Partial<Column
   const { start, end, length } = records;
   const isArray = isSingle(records);
   return {
-    focus: 0,
-    logRatio: 0,
-    probability: 0,
-    ...traits,
+    focus: traits?.focus ?? 0,
+    logRatio: traits?.logRatio ?? 0,
+    probability: traits?.probability ?? 0,
+    features: traits?.features,
+    isWhole: traits?.isWhole,
+    statedBy: traits?.statedBy,
+    hint: traits?.hint,
+    isCutShort: traits?.isCutShort,
     field,
     records,
     offset: start + field.offset,

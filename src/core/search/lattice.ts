@@ -30,13 +30,16 @@ export interface Edge {
   toColumns: () => Column[];
 }
 
+/** The edges as flat arrays, in the order of their starts: the loops over them are the hottest of the search. */
 interface Lattice {
-  /** In the order of their starts. */
-  edges: Edge[];
+  from: Int32Array;
+  to: Int32Array;
   length: number;
   /** The log of each convention's prior. */
   conventions: number[];
-  /** By edge, with any bonus. */
+  /** What each convention adds to each edge, convention by convention. */
+  byConvention: Float64Array;
+  /** With any bonus. */
   weights: Float64Array;
 }
 
@@ -48,60 +51,84 @@ const [SHORT, HOPELESS] = [32, 12];
 const add = (left: number, right: number): number =>
   left - right > NOTHING ? left : right - left > NOTHING ? right : addLogs(left, right);
 
+function latticeOf(edges: Edge[], length: number, conventions: number[]): Lattice {
+  const count = edges.length;
+  const [from, to] = [new Int32Array(count), new Int32Array(count)];
+  const [weights, byConvention] = [new Float64Array(count), new Float64Array(count * conventions.length)];
+  for (let index = 0; index < count; index++) {
+    const edge = edges[index];
+    from[index] = edge.from;
+    to[index] = edge.to;
+    weights[index] = edge.weight;
+    const own = edge.byConvention;
+    for (let at = 0; own && at < conventions.length; at++) byConvention[at * count + index] = own[at];
+  }
+  return { from, to, length, conventions, byConvention, weights };
+}
+
 /** The likeliest layout under one convention: its log odds, and by node the last edge of the best path to it. */
 function viterbi(
-  { edges, length, conventions, weights }: Lattice,
+  { from, to, length, conventions, byConvention, weights }: Lattice,
   convention: number,
 ): { logOdds: number; last: Int32Array } {
   const best = new Float64Array(length + 1).fill(-Infinity);
   const last = new Int32Array(length + 1);
+  const row = convention * from.length;
   best[0] = conventions[convention];
-  for (let index = 0; index < edges.length; index++) {
-    const { from, to, byConvention } = edges[index];
-    const logOdds = best[from] + weights[index] + (byConvention?.[convention] ?? 0);
-    if (logOdds <= best[to]) continue;
-    best[to] = logOdds;
-    last[to] = index;
+  for (let index = 0; index < from.length; index++) {
+    const logOdds = best[from[index]] + weights[index] + byConvention[row + index];
+    if (logOdds <= best[to[index]]) continue;
+    best[to[index]] = logOdds;
+    last[to[index]] = index;
   }
   return { logOdds: best[length], last };
 }
 
 /** The log odds of all layouts under these conventions, and by edge those of the layouts that have it. */
 function forwardBackward(
-  { edges, length, conventions, weights }: Lattice,
+  { from, to, length, conventions, byConvention, weights }: Lattice,
   summed: number[],
 ): { total: number; through: Float64Array } {
-  const through = new Float64Array(edges.length).fill(-Infinity);
-  const own = new Float64Array(edges.length);
+  const through = new Float64Array(from.length).fill(-Infinity);
   const [forward, backward] = [new Float64Array(length + 1), new Float64Array(length + 1)];
   let total = -Infinity;
   for (const convention of summed) {
+    const row = convention * from.length;
     forward.fill(-Infinity)[0] = conventions[convention];
     backward.fill(-Infinity)[length] = 0;
-    for (let index = 0; index < edges.length; index++) {
-      const { from, to, byConvention } = edges[index];
-      own[index] = weights[index] + (byConvention?.[convention] ?? 0);
-      if (own[index] > -Infinity) forward[to] = add(forward[to], forward[from] + own[index]);
+    for (let index = 0; index < from.length; index++) {
+      const reached = forward[from[index]] + weights[index] + byConvention[row + index];
+      if (reached > -Infinity) forward[to[index]] = add(forward[to[index]], reached);
     }
-    for (let index = edges.length - 1; index >= 0; index--) {
-      const { from, to } = edges[index];
-      const onward = own[index] + backward[to];
+    for (let index = from.length - 1; index >= 0; index--) {
+      const onward = weights[index] + byConvention[row + index] + backward[to[index]];
       if (!(onward > -Infinity)) continue;
-      backward[from] = add(backward[from], onward);
-      through[index] = add(through[index], forward[from] + onward);
+      backward[from[index]] = add(backward[from[index]], onward);
+      through[index] = add(through[index], forward[from[index]] + onward);
     }
     total = add(total, forward[length]);
   }
   return { total, through };
 }
 
+/** A counting sort, which keeps the order of edges with one start. */
+function byStart(edges: Edge[], length: number): Edge[] {
+  const places = new Int32Array(length + 1);
+  for (const { from } of edges) places[from + 1]++;
+  for (let at = 1; at <= length; at++) places[at] += places[at - 1];
+  const sorted = new Array<Edge>(edges.length);
+  for (const edge of edges) sorted[places[edge.from]++] = edge;
+  return sorted;
+}
+
 /** All the paths through these edges. `least` is the log of the posterior below which a number is dropped. */
 export function pathsThrough(unsorted: Edge[], length: number, conventions: number[], least: number): Hypothesis {
-  const edges = unsorted.sort((left, right) => left.from - right.from);
+  const edges = byStart(unsorted, length);
+  const plain = latticeOf(edges, length, conventions);
   const columns = new Array<Column[] | undefined>(edges.length);
 
   function solve(weights: Float64Array): Hypothesis {
-    const lattice = { edges, length, conventions, weights };
+    const lattice = { ...plain, weights };
     const ends = conventions.map((_, convention) => viterbi(lattice, convention));
     const best = ends.reduce((most, end) => (end.logOdds > most.logOdds ? end : most));
     const path: number[] = [];
@@ -130,5 +157,5 @@ export function pathsThrough(unsorted: Edge[], length: number, conventions: numb
       },
     };
   }
-  return solve(Float64Array.from(edges, ({ weight }) => weight));
+  return solve(plain.weights);
 }

@@ -57,6 +57,15 @@ function logRatioOfField(
   return { first, later: all - first, ofSizes };
 }
 
+function knownLogRatio(trial: Trial, type: NumberType, from: number): ReturnType<typeof logRatioOfField> {
+  const { known, records } = trial;
+  if (!known) return logRatioOfField(trial, type, from);
+  const cache = known.logRatios.get(type) ?? (known.logRatios.set(type, []).get(type) as LogRatio[]);
+  const key = (from + known.shift) % records.length;
+  cache[key] ??= logRatioOfField(trial, type, from);
+  return cache[key];
+}
+
 /** A signed integer without a negative value says what the unsigned one does. */
 function isUnsignedToo({ bytes, rows }: Sample, { format: { structure }, order }: NumberType, from: number): boolean {
   return (
@@ -174,19 +183,15 @@ function fieldEdges(trial: Trial, type: NumberType, prior: number): Edge[] {
     records: { length },
     sample,
     keepsAll,
-    known,
   } = trial;
   const size = type.order.positions.length;
   const { format, order } = type;
-  const cache = known && (known.logRatios.get(type) ?? known.logRatios.set(type, []).get(type));
   const logRatios: number[] = [];
   const edges: Edge[] = [];
   for (let from = 0; from + size <= length; from++) {
     const isNeedless = !keepsAll && (isUnsignedToo(sample, type, from) || isMerged(sample, type, from));
     if (isNeedless || isRagged(sample, type, from)) continue;
-    const key = (from + (known?.shift ?? 0)) % length;
-    const logRatio = cache?.[key] ?? logRatioOfField(trial, type, from);
-    if (cache) cache[key] = logRatio;
+    const logRatio = knownLogRatio(trial, type, from);
     logRatios[from] = logRatio.first + sample.temper * logRatio.later;
     const mayBeTime =
       format.id === 'uint32' && isTime(estimateAt(sample.bytes, sample.rows[0] + from, format, order).value);
@@ -219,7 +224,7 @@ function wholeEdges(trial: Trial, type: NumberType): Edge[] {
   )
     return [];
   // Records of floats alone: those of the first vouch for each other, and each column goes on from there.
-  const columns = starts.map((from) => logRatioOfField(trial, type, from));
+  const columns = starts.map((from) => knownLogRatio(trial, type, from));
   const firsts = columns.map(({ first }) => first).sort((left, right) => left - right);
   if (firsts[0] < firsts[firsts.length >> 1] + LEAST_COLUMN) return [];
   const later = columns.reduce((sum, column) => sum + column.later, 0);
@@ -231,7 +236,8 @@ function wholeEdges(trial: Trial, type: NumberType): Edge[] {
 }
 
 export function numberEdges(trial: Trial): Edge[] {
-  return trial.typeSet.types.flatMap((type) => {
+  const edges: Edge[] = [];
+  for (const type of trial.typeSet.types) {
     const size = type.order.positions.length;
     const fields =
       type.asField === undefined ||
@@ -239,6 +245,8 @@ export function numberEdges(trial: Trial): Edge[] {
       (size < type.format.size && (trial.sample.rows.length > 1 || trial.records.length === type.format.size))
         ? []
         : fieldEdges(trial, type, type.asField);
-    return [...wholeEdges(trial, type), ...fields];
-  });
+    for (const edge of wholeEdges(trial, type)) edges.push(edge);
+    for (const edge of fields) edges.push(edge);
+  }
+  return edges;
 }

@@ -81,7 +81,7 @@ function unknownEdges(records: Records, sample: Sample): Edge[] {
       const fixed = constants[to] - constants[from];
       if (from > 0 && to < length && to - from > LONGEST_UNKNOWN && fixed < to - from) to = length;
       const later = logRatios[to] - logRatios[from] + (fixed > 0 ? CONSTANT.column : 0);
-      const weights = weightsOf(
+      const { weight, untempered } = weightsOf(
         { first: 0, later },
         logOfUnknown(to - from) + (rows.length > 1 ? (to - from - fixed) * NOISY_BYTE : 0),
         sample,
@@ -90,7 +90,8 @@ function unknownEdges(records: Records, sample: Sample): Edge[] {
       edges.push({
         from,
         to,
-        ...weights,
+        weight,
+        untempered,
         toColumns: () => [columnOf(records, { role: 'unknown', offset: from, size: end - from }, { logRatio: later })],
       });
     }
@@ -167,8 +168,5 @@ function checksumEdges(records: Records, sample: Sample): Edge[] {
 }
 
 /** `isMessage`: the record's ends are real ones, so a checksum may stand at the last. */
-export const otherEdges = (records: Records, sample: Sample, isMessage: boolean): Edge[] => [
-  ...unknownEdges(records, sample),
-  ...textEdges(records, sample),
-  ...(isMessage ? checksumEdges(records, sample) : []),
-];
+export const otherEdges = (records: Records, sample: Sample, isMessage: boolean): Edge[] =>
+  unknownEdges(records, sample).concat(textEdges(records, sample), isMessage ? checksumEdges(records, sample) : []);

@@ -12,8 +12,8 @@ import { type Sample, sampleOf } from './sample.js';
 /** Longer bytes may be a plain array or a file of sections, and beyond the second length they are no single message. */
 export const LONGEST_RECORD = 256;
 export const LONGEST_MESSAGE = 1500;
-/** The log of the least posterior at which a number is kept. A hint can lift one a long way. */
-const LEAST_POSTERIOR = { plain: -14, hinted: -24 };
+/** The log of the least posterior at which a number is kept. A hint can lift one a long way, and a window of a file only shows the way. */
+const LEAST_POSTERIOR = { plain: -14, hinted: -24, inWindow: -6 };
 const LONGEST_WORD = 16;
 /** However odd, what the user has set costs no more than this, in logs. */
 const LEAST_PINNED = -20;
@@ -82,7 +82,9 @@ export function searchRecords(
 ): Hypothesis {
   const { pinned = [], startsWithNumber, known } = options;
   const sample = sampleOf(records);
-  const keepsAll = hints.length > 0 || fixed.format !== undefined || Boolean(startsWithNumber);
+  // In a long message, something improbable matches any hint.
+  const isHinted = hints.length > 0 && records.length <= LONGEST_RECORD;
+  const keepsAll = isHinted || fixed.format !== undefined || Boolean(startsWithNumber);
   const set = pinnedEdges(records, sample, pinned);
   const isAllSet = set.reduce((sum, { from, to }) => sum + to - from, 0) === records.length;
   const isAllowed = (edge: Edge): boolean =>
@@ -90,7 +92,7 @@ export function searchRecords(
     !set.some(({ from, to }) => edge.from < to && from < edge.to);
   const open = isAllSet
     ? []
-    : [...numberEdges({ records, sample, typeSet, keepsAll, known }), ...otherEdges(records, sample, !known)];
+    : numberEdges({ records, sample, typeSet, keepsAll, known }).concat(otherEdges(records, sample, !known));
   const factor = recordCount(records) / sample.rows.length;
   const forAllRecords = ({ logOdds, numbers, best, given }: Hypothesis): Hypothesis => ({
     logOdds: logOdds > 0 ? logOdds * factor : logOdds,
@@ -98,10 +100,10 @@ export function searchRecords(
     best: () => withCutEnd(records, best()),
     given: (bonus) => forAllRecords(given(bonus)),
   });
-  const least = LEAST_POSTERIOR[keepsAll ? 'hinted' : 'plain'];
+  const least = LEAST_POSTERIOR[known ? 'inWindow' : keepsAll ? 'hinted' : 'plain'];
   const paths = (edges: Edge[]): Hypothesis =>
     pathsThrough(edges, records.length, conventionsGiven(typeSet, pinned), least);
-  const edges = [...open.filter(isAllowed), ...set];
+  const edges = set.length > 0 || startsWithNumber ? open.filter(isAllowed).concat(set) : open;
   // A long array of integers adapts to tags and repeats, and would hide the floats between them. As a rival of the
   // other layouts it has the same odds, and leaves them a posterior of their own.
   const isArray = ({ isKept, isFloat, to, from }: Edge): boolean =>

@@ -198,7 +198,9 @@ function searchStream(stream: Stream, search: Search, byLines?: Hypothesis): Hyp
 }
 
 /** Every layout of a run. `vouching` is the part of their log odds that is owed to a frame's checks. */
-export function searchRun(run: Run, search: Search): Hypothesis & { vouching?: number } {
+export type RunHypothesis = Hypothesis & { vouching?: number };
+
+export function searchRun(run: Run, search: Search): RunHypothesis {
   const { whole, lines, framings } = streamsOf(run);
   const { offset, stride, pinned = [] } = search.fixed;
   const searchOne = (stream: Stream): Hypothesis => searchStream(stream, search);

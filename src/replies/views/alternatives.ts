@@ -78,7 +78,7 @@ export function scans(resolved: Resolved): Alternative[] {
         mentions: answer.mentions,
         fixed: {},
         weights: WEIGHTS,
-        takesFaint: true,
+        takesFaint: true, searched: new Map(),
       }).readings.slice(0, 1),
     );
   const byNotation = new Map<string, Column>();

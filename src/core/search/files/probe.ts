@@ -16,6 +16,7 @@ import { withFullExtent } from './extent.js';
 export const WINDOW = { periods: 640, array: 160, match: 32 };
 /** A section needs these log odds, in all and for each byte, and this many records. */
 const LEAST = { logOdds: 12, eachByte: 0.1, records: 3, recordsOfIntegers: 16, members: 4 };
+const ALIKE_TOPS = 4;
 /** A window with this share of printable bytes is text. */
 const TEXT = 0.95;
 /** No field is wider, so one of so many starts in a row is that of a field. */
@@ -45,6 +46,23 @@ export function windowIn(bytes: Uint8Array, { start, end }: Span, size: number):
 const isText = (bytes: Uint8Array, { start, end }: Span): boolean =>
   bytes.subarray(start, Math.min(end, start + WINDOW.periods)).filter(isPrintable).length >=
   TEXT * Math.min(end - start, WINDOW.periods);
+
+/** Whether some bytes, a float apart, are as alike as the top bytes of an array's members. Noise seldom has such. */
+function mayHoldArray(bytes: Uint8Array, start: number, end: number): boolean {
+  for (const size of [4, 8]) {
+    for (let first = start; first < start + size; first++) {
+      let [alike, last] = [0, 0];
+      for (let at = first; at < end; at += size) {
+        const top = bytes[at] & 127;
+        if (top === 0) continue;
+        alike = Math.abs(top - last) <= ALIKE_TOPS ? alike + 1 : 1;
+        last = top;
+        if (alike >= LEAST.members) return true;
+      }
+    }
+  }
+  return false;
+}
 
 function logOfStep({ start, length }: Records, stretch: Span): number {
   const step =
@@ -167,7 +185,9 @@ export function probe(
     withFullExtent(columns[0].records, columns, stretch.start, stretch.end);
   const isTelling = (columns: Column[]): boolean =>
     columns.some(({ field, logRatio }) => field.format && logRatio > 0 && (field.size > 1 || columns.length > 1));
-  let hypothesis = bestIn(stream, window, stretch, typeSet, search);
+  // A hint says nothing of where a section is.
+  const unhinted = { ...search, hints: [] };
+  let hypothesis = bestIn(stream, window, stretch, typeSet, unhinted);
   let extent = isTelling(bestColumns(hypothesis)) ? extentOf(bestColumns(hypothesis)) : undefined;
   if (
     hypothesis &&
@@ -181,7 +201,7 @@ export function probe(
       { start: window.start, end: middle },
       { start: middle, end: window.end },
     ]) {
-      const rival = bestIn(stream, half, stretch, typeSet, search);
+      const rival = bestIn(stream, half, stretch, typeSet, unhinted);
       if (rival && rival.logOdds > BETTER_HALF * hypothesis.logOdds && hasFloat(rival))
         [hypothesis, extent] = [rival, extentOf(bestColumns(rival))];
     }
@@ -197,7 +217,8 @@ export function probe(
 
   // An array too short to give the window its period.
   const { start, end } = windowIn(stream.bytes, look, WINDOW.array);
-  const array = bestColumns(searchRecords(message(stream, start, end), typeSet, search)).find(
+  if (!mayHoldArray(stream.bytes, start, end)) return section;
+  const array = bestColumns(searchRecords(message(stream, start, end), typeSet, unhinted)).find(
     ({ field, count, logRatio }) => isFloat(field) && count >= LEAST.members && logRatio > LEAST.logOdds,
   );
   if (!array) return section;

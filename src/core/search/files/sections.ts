@@ -4,7 +4,7 @@ import type { Hint } from '../../evidence/hint.js';
 import { logOfMessage } from '../../evidence/placement.js';
 import { endOfText } from '../../evidence/text.js';
 import { isFloat } from '../../model/field.js';
-import type { Span } from '../../scan/run.js';
+import { overlap, type Span } from '../../scan/run.js';
 import { type Column, message, unknownColumn, withField } from '../column.js';
 import { bestColumns, certain, either, type Hypothesis, together, withPrior } from '../hypothesis.js';
 import { type TypeSet, withRarerFloats } from '../number-types.js';
@@ -20,6 +20,8 @@ const MOST_PROBES_IN_VAIN = 24;
 /** In a file's header, among so many bytes that are tried, a value must be that much more convincing. */
 const IN_A_FILE = 2e-4;
 const MOST_MATCHES = 4;
+/** In bytes: a stretch this long that no probe has looked at may hide a section. */
+const NOTABLE = 4 * WINDOW.periods;
 
 /** Where a float32 or float64 is what the hint expects. */
 function matchesIn(bytes: Uint8Array, { start, end }: Span, { bands: [{ low, high }] }: Hint): Span[] {
@@ -57,10 +59,12 @@ function searchRest(
   typeSet: TypeSet,
   search: Search,
   budget: { probes: number },
+  isCutShort: boolean,
 ): Hypothesis[] {
   const nothing = ({ start, end }: Span): Hypothesis => {
     const isText = endOfText(stream.bytes, start, end, 1) === end && end - start > 8;
-    return certain([withField(unknownColumn(message(stream, start, end)), { role: isText ? 'text' : 'unknown' })]);
+    const column = withField(unknownColumn(message(stream, start, end)), { role: isText ? 'text' : 'unknown' });
+    return certain([{ ...column, isCutShort: isCutShort && !isText }]);
   };
   const closely = (span: Span, prior: number): Hypothesis => {
     const hypothesis = searchRecords(message(stream, span.start, span.end), withRarerFloats(typeSet, prior), search);
@@ -119,7 +123,11 @@ export function searchSections(stream: Stream, whole: Span, typeSet: TypeSet, se
       if (size(look) > WINDOW.array) queue.push({ start: look.start, end: middle }, { start: middle, end: look.end });
     }
   }
+  const unprobed = queue.filter((look) => size(look) >= NOTABLE && !isFilling(stream.bytes, look));
   budget.probes = Math.ceil(MOST_PROBES_IN_VAIN * search.breadth);
-  const rest = between(whole, sections).flatMap((span) => searchRest(stream, span, typeSet, search, budget));
+  const rest = between(whole, sections).flatMap((span) => {
+    const isCutShort = size(span) >= NOTABLE && unprobed.some((look) => overlap(look, span));
+    return searchRest(stream, span, typeSet, search, budget, isCutShort);
+  });
   return together([...sections.map(({ hypothesis }) => hypothesis), ...rest]);
 }
