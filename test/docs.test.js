@@ -54,7 +54,7 @@ test('every link and every named file exists, and the README lists every page', 
 test('the languages and the count of formats are those of the registries', () => {
   expect(read('docs/library.md')).toContain(LANGUAGES.map(({ id }) => `\`${id}\``).join(', '));
   const floats = library.formats.filter(({ id }) => !/^u?int/.test(id));
-  expect(read('README.md')).toContain(`| Float Lens | ${floats.length}, `);
+  expect(read('README.md')).toContain(`It knows ${floats.length} float formats`);
 });
 
 test('every stored field is documented', () => {

@@ -1,6 +1,6 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { decode, values } from '../../dist/library/index.js';
@@ -13,6 +13,16 @@ import { loadCyberChef } from './peer.js';
 
 const VALUES_IN_A_MEGABYTE = 87_381;
 const POSTS = '../shared/cases/posts.jsonl';
+
+const MESSAGES = '../shared/messages/messages.jsonl';
+const FILES = '../shared/payloads/files';
+const FOUNDING = 'I get these bytes, in reverse network order: hex 41 88 58 81. The value should be between 10 and 20.';
+
+/** The unit C: CyberChef's time for a megabyte of hex, in this run. */
+let unit;
+const inUnits = (work, time, most, detail = '') => report(work, time / unit, ' C', { most }, `${ms(time)} ${detail}`);
+const timeOf = (job) => sideBySide([job], { rounds: 3, warmUps: 1 })[0];
+const slowestOf = (costs) => costs.toSorted((left, right) => right.time - left.time);
 
 const dump = (megabytes) => Buffer.from(sensorHex(megabytes * VALUES_IN_A_MEGABYTE, 'little')).toString();
 
@@ -41,6 +51,7 @@ export async function againstCyberChef() {
     () => decode(text),
     () => decode(records.text),
   ]);
+  unit = peer;
   report('1 MB, values(), against CyberChef', peer / all, '×', { least: 5 }, `${ms(all)} against ${ms(peer)}`);
   report('1 MB, decode(), against CyberChef', peer / first, '×', { least: 10 }, `${ms(first)} against ${ms(peer)}`);
   report(
@@ -86,14 +97,51 @@ function inFreshProcess(call, text) {
 export function awkwardTexts() {
   const costs = Object.entries(AWKWARD_TEXTS).map(([name, write]) => ({ name, ...inFreshProcess(decode, write()) }));
   const [slowest, largest] = ['time', 'peak'].map((key) => costs.toSorted((left, right) => right[key] - left[key])[0]);
-  report('The most awkward 16 MiB text, time', slowest.time / 1000, ' s', { most: 4 }, slowest.name);
+  inUnits('The most awkward 16 MiB text, time', slowest.time, 25, slowest.name);
   report('The most awkward 16 MiB text, memory', largest.peak / 1e9, ' GB', { most: 0.5 }, largest.name);
 }
 
 export function firstCall() {
-  const costs = Array.from({ length: 9 }, () => inFreshProcess(decode, '41 88 58 81'));
-  const [loading, time] = ['loading', 'time'].map((key) => ms(median(costs.map((cost) => cost[key]))));
-  console.log(`In a fresh process, the library loads in ${loading} and first decodes 41 88 58 81 in ${time}.`);
+  const costs = Array.from({ length: 9 }, () => inFreshProcess(decode, FOUNDING));
+  inUnits('The founding sentence, in a fresh process', median(costs.map(({ time }) => time)), 0.25);
+}
+
+/** Every message is timed once, and the slowest again, so that a pause of the machine does not decide. */
+export function slowestMessages() {
+  const spaced = (hex) => hex.replace(/..(?!$)/g, '$& ');
+  const noise = spaced(Buffer.from(seeded(5).bytes(2000)).toString('hex'));
+  inUnits(
+    '2,000 random bytes, with a hint',
+    timeOf(() => decode(noise, { expect: 'about 21.5' })),
+    1,
+  );
+  if (!existsSync(MESSAGES)) return console.log(`Real messages were not measured: ${MESSAGES} is missing.`);
+  const messages = readFileSync(MESSAGES, 'utf8').trim().split('\n').map(JSON.parse);
+  for (const [work, options] of [
+    ['The slowest real message', {}],
+    ['The same, with a hint', { expect: 'about 21.5' }],
+  ]) {
+    const jobs = messages.map(({ id, hex }) => ({ id, job: () => decode(spaced(hex), options) }));
+    const once = slowestOf(jobs.map((one) => ({ ...one, time: sideBySide([one.job], { rounds: 1, warmUps: 0 })[0] })));
+    const [{ id, time }] = slowestOf(once.slice(0, 6).map((one) => ({ ...one, time: timeOf(one.job) })));
+    inUnits(work, time, 1, id);
+  }
+}
+
+export function realFiles() {
+  if (!existsSync(FILES)) return console.log(`Real files were not measured: ${FILES} is missing.`);
+  const read = (name) => new Uint8Array(readFileSync(join(FILES, name)));
+  const costs = slowestOf(
+    readdirSync(FILES)
+      .map((name) => ({ name, bytes: read(name) }))
+      .map(({ name, bytes }) => ({ name, time: timeOf(() => decode(bytes)) })),
+  );
+  const polygons = costs.find(({ name }) => name === 'polygons.bin');
+  inUnits('The slowest real file', costs[0].time, 4, costs[0].name);
+  inUnits('A shapefile of 200 kB', polygons.time, 4);
+  const tenfold = new Uint8Array(Buffer.concat(Array(10).fill(read(polygons.name))));
+  const time = timeOf(() => decode(tenfold));
+  report('Ten times the shapefile, time', time / polygons.time, '×', { most: 15 }, ms(time));
 }
 
 export function growth() {
@@ -119,16 +167,16 @@ export function growth() {
 export function oneLine() {
   if (!existsSync(POSTS)) return console.log(`One-line selections were not measured: ${POSTS} is missing.`);
   const posts = readFileSync(POSTS, 'utf8').trim().split('\n').map(JSON.parse);
-  const timeOf = (optionsOf) => median(sideBySide(posts.map((post) => () => decode(post.text, optionsOf(post)))));
+  const medianOf = (optionsOf) => median(sideBySide(posts.map((post) => () => decode(post.text, optionsOf(post)))));
   report(
     'A real post, median',
-    timeOf(() => ({})),
+    medianOf(() => ({})),
     ' ms',
     { most: 5 },
   );
   report(
     'A real post with a hint, median',
-    timeOf(({ expect }) => ({ expect })),
+    medianOf(({ expect }) => ({ expect })),
     ' ms',
     { most: 10 },
   );

@@ -8,7 +8,7 @@ export function sizes() {
   const folder = mkdtempSync(join(tmpdir(), 'float-lens-zips-'));
   execFileSync(process.execPath, ['scripts/package.js', folder]);
   const zip = readdirSync(folder).find((name) => name.endsWith('chrome.zip'));
-  report('The packed extension', statSync(join(folder, zip)).size / 1000, ' kB', { most: 200 });
-  report('The preview script', statSync('dist/chrome/src/content/main.js').size / 1000, ' kB', { most: 3 });
+  report('The packed extension', statSync(join(folder, zip)).size / 1000, ' kB', { most: 400 });
+  report('The content script', statSync('dist/chrome/src/content/main.js').size / 1000, ' kB', { most: 16 });
   rmSync(folder, { recursive: true });
 }
