@@ -49,7 +49,7 @@ export function Decode(): VNode {
     ask('decodeResult', asked),
   );
   const isOnSelection = useRef(origins.decode === 'selected' || (draft.selection !== null && !origins.decode)).current;
-  const editing = useEditing(query, request?.query.layouts);
+  const editing = useEditing(query, request?.query.layouts, picking);
   useUndoKey();
   const isStill = isEditingBits(draft);
   const hasSeveral = useHeld(account?.hasSeveral, isStill);

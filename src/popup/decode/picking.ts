@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { DecodeView, Located } from '../../messages/decode-view.js';
 import type { Spot } from '../../messages/parts-view.js';
 import type { Query } from '../../messages/requests.js';
@@ -15,6 +15,8 @@ export interface Picking {
   lit?: Spot;
   /** Bytes that are selected in the text. */
   dragged?: Required<Located>;
+  /** How often the user has picked a value. */
+  picks: { readonly current: number };
   pick: (spot: Spot) => void;
   light: (spot: Spot | undefined) => void;
   /** Follows the caret or the selection in the text. */
@@ -33,6 +35,7 @@ export function usePicking(query: Query | undefined, account: Account | undefine
   const [own, setOwn] = useState<{ key: string; spot: Spot; choice: string }>();
   const [dragged, setDragged] = useState<{ key: string; located: Required<Located> }>();
   const [lit, setLit] = useState<Spot>();
+  const picks = useRef(0);
 
   function pick(spot: Spot): void {
     const part = account?.parts[spot.part];
@@ -42,6 +45,7 @@ export function usePicking(query: Query | undefined, account: Account | undefine
     // Parts that were arranged around a picked reading would be gone with it.
     if (choice && layouts && spot.part !== account.spot.part) change(undoably(latest(), 'edit', { choice, layouts }));
     else if (choice) change({ choice });
+    if (choice) picks.current++;
     setOwn({ key, spot, choice: choiceKey() });
     setDragged(undefined);
   }
@@ -60,6 +64,7 @@ export function usePicking(query: Query | undefined, account: Account | undefine
     spot: current,
     lit,
     dragged: dragged?.key === key ? dragged.located : undefined,
+    picks,
     pick,
     light: (spot) => isSameSpot(spot, lit) || setLit(spot),
     follow: (start, end) => attempt(follow(start, end)),

@@ -10,6 +10,7 @@ interface Props {
   isTabStop?: boolean;
   /** On Enter, and on leaving the box. */
   onEnter: (text: string) => void;
+  onKeyDown?: (event: KeyboardEvent) => void;
 }
 
 /** A text box whose text counts once it is complete. What was typed stays there if it is refused. */
@@ -21,6 +22,7 @@ export function EntryField({
   isLabelShown = true,
   isTabStop = true,
   onEnter,
+  onKeyDown,
 }: Props): VNode {
   const [typed, setTyped] = useState<string>();
   useLayoutEffect(() => setTyped(undefined), [value]);
@@ -38,6 +40,7 @@ export function EntryField({
         autocomplete="off"
         spellcheck={false}
         onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+        onKeyDown={onKeyDown}
         onChange={({ currentTarget }) => onEnter(currentTarget.value)}
       />
     </label>

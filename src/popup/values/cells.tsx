@@ -25,6 +25,20 @@ export interface CellProps {
   isTabStop: boolean;
 }
 
+/** As in a spreadsheet, Enter goes on to the cell below. Leaving the box is what enters its text. */
+function goDown(event: KeyboardEvent): void {
+  const cell = (event.target as Element).closest('td');
+  if (event.key !== 'Enter' || event.isComposing || !cell) return;
+  const boxes = [
+    ...(cell.closest('tbody')?.querySelectorAll<HTMLInputElement>(`[data-is=${cell.dataset.is}] input`) ?? []),
+  ];
+  const below = boxes[boxes.indexOf(event.target as HTMLInputElement) + 1];
+  if (!below) return;
+  event.preventDefault();
+  below.focus();
+  below.select();
+}
+
 function TextCell({
   what,
   value,
@@ -44,6 +58,7 @@ function TextCell({
       placeholder={placeholder}
       maxLength={LONGEST_NAME}
       onEnter={(text) => editing.editField(place, { [what]: text })}
+      onKeyDown={goDown}
     />
   );
 }
