@@ -73,6 +73,7 @@ export function Reading({
   useStillness(isStill);
   const held = useHeld(reading, isStill);
   const { orders } = asFloat ?? reading;
+  const cautions = <Notes notes={useHeld(warnings, isStill)} areWarnings />;
   const messages = (
     <>
       {fault && (
@@ -80,13 +81,13 @@ export function Reading({
           {fault}
         </p>
       )}
-      <Notes notes={useHeld(warnings, isStill)} areWarnings />
       <Notes notes={isStill ? [] : done} />
     </>
   );
 
   return (
     <>
+      {hasSeveral && cautions}
       {hasSeveral && children}
       {hasSeveral && messages}
       <Headline
@@ -107,6 +108,7 @@ export function Reading({
       {held.rival && <Rival lead={verdict === 'chosen' ? 'Likeliest' : 'Or'} to={rival} onPick={pick} />}
       {!hasSeveral && isEditing && children}
       {!hasSeveral && messages}
+      {!hasSeveral && cautions}
       {asFloat && (
         <p class="as-float">
           Unlikely, but as {asFloat.name} it is <code>{asFloat.value}</code>

@@ -86,10 +86,13 @@ function readingView(resolved: Resolved, query: Query): ReadingView {
   const reasons = reasonsFor(reading, answer.mentions);
   const { name } = parts[spot.part].field;
   const register = registerOf(reading, focus);
+  // The table and the frame's parts say where it lies, and count within the record or the data.
+  const isPlaced = hasSeveral(parts) || reading.records.stream.frame;
+  const kind = nameOfReading(reading).filter((words) => !(isPlaced && words.startsWith('offset ')));
   return {
     choice: choiceOf(reading, scanned.runs),
     value: shownValueOf(reading),
-    name: [...(name ? [name] : register === undefined ? [] : [`register ${register}`]), ...nameOfReading(reading)],
+    name: [...(name ? [name] : register === undefined ? [] : [`register ${register}`]), ...kind],
     bytes: spacedHex(bytesOf(reading, focus)),
     verdict,
     why: verdict === 'unsure' ? doubtAbout(reading, answer) : reasons[0],
