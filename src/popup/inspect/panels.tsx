@@ -14,15 +14,17 @@ interface Props {
   children?: ComponentChildren;
 }
 
-/** The detail, on request: one panel at a time under a bar of buttons. */
+/** The detail, on request: one panel at a time, by a bar of buttons. */
 export function Panels({ panels, children }: Props): VNode {
   const { draft, change } = useSession();
   const bar = useRef<HTMLDivElement>(null);
   const open = panels.find(([id]) => id === draft.panel);
 
-  /** The bar comes last, since a tall panel would push it under the answer. */
+  /** A bar that scrolls with the page comes last, since a tall panel would push it out of sight. */
   function reveal(): void {
-    for (const element of [bar.current?.nextElementSibling, bar.current]) element?.scrollIntoView({ block: 'nearest' });
+    if (!bar.current) return;
+    bar.current.nextElementSibling?.scrollIntoView({ block: 'nearest' });
+    if (getComputedStyle(bar.current).position !== 'sticky') bar.current.scrollIntoView({ block: 'nearest' });
   }
 
   function toggle(id: PanelId): void {

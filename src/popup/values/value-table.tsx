@@ -14,7 +14,7 @@ const HEADING_HEIGHT = { list: 22, records: 36 };
 /** Rows are fetched in pages, so that most scrolling needs no message. */
 const PAGE = 64;
 const TAGS: Partial<Record<PartView['standing'], string>> = { likely: 'likely', unsure: 'unsure' };
-const FIELD_HEADINGS = ['Name', 'Type', 'Scale', 'Value', 'Unit'].map((heading) => ({ heading }));
+const FIELD_HEADINGS = ['Name', 'Type', 'Scale', 'Doubt', 'Value', 'Unit'].map((heading) => ({ heading }));
 const BYTES = /^[\dA-F]{2}(?: [\dA-F]{2})*(?: …)?$/;
 
 interface Props {
@@ -89,10 +89,16 @@ export function ValueTable({ query, sheet, number, parts, picking, editing, visi
     );
   }
 
-  function listCells({ cells: [at, name, type, value], offset = 0 }: Row, own: Spot): VNode {
+  function cellOf({ cells: [at], offset = 0 }: Row, own: Spot): CellProps {
     const part = parts[own.part];
     const isTabStop = isSameSpot(own, spot) || rowCount <= shown;
-    const cell: CellProps = { part, place: { run: part.run, offset }, where: `at ${at}`, editing, isTabStop };
+    return { part, place: { run: part.run, offset }, where: `at ${at}`, editing, isTabStop };
+  }
+
+  function listCells(row: Row, own: Spot): VNode {
+    const [at, name, type, value] = row.cells;
+    const cell = cellOf(row, own);
+    const { part } = cell;
     return (
       <>
         <td data-is="place">
@@ -108,8 +114,9 @@ export function ValueTable({ query, sheet, number, parts, picking, editing, visi
         <td data-is="scale">
           <ScaleCell {...cell} />
         </td>
+        <td data-is="doubt">{tagOf(part)}</td>
         <td data-is="value" title={part.choice && 'Double-click to change'} onDblClick={() => edit(own)}>
-          {tagOf(part)} {valueAt(own, value)}
+          {valueAt(own, value)}
         </td>
         <td data-is="unit">
           <UnitCell {...cell} />
@@ -165,49 +172,70 @@ export function ValueTable({ query, sheet, number, parts, picking, editing, visi
       ? hex(text)
       : text;
 
+  // A narrow list has no room for types and scales, and shows those of the chosen row below itself.
+  const chosen = look === 'list' && focus !== undefined ? rows[focus - first] : undefined;
+  const chosenCell = chosen && spot && cellOf(chosen, spot);
+
   return (
-    <div ref={scroller} class={`value-table ${look}`} style={{ height: `${height + barHeight}px` }} onScroll={onScroll}>
-      <div style={{ height: `${height + travel}px` }}>
-        <table
-          // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: a grid is a table whose rows can be chosen
-          role="grid"
-          aria-label={title}
-          aria-rowcount={rowCount + 1}
-          aria-activedescendant={focus !== undefined && focus >= first && focus < first + shown ? chosenId : undefined}
-          tabIndex={0}
-          onKeyDown={onKeyDown}
-          onPointerLeave={() => light(undefined)}
-        >
-          <thead>
-            <tr aria-rowindex={1}>
-              {headings.map(({ heading, part, kind }, at) => (
-                <th
-                  key={at}
-                  data-is={part === undefined ? heading.toLowerCase() : 'value'}
-                  onClick={() =>
-                    part === undefined || pick({ part, member: Math.min(focus ?? first, parts[part].count - 1) })
-                  }
-                >
-                  {part !== undefined && <i class={`swatch ${tintOf([sheet], parts, { part, member: 0 })}`} />}
-                  {heading} {part !== undefined && tagOf(parts[part])}
-                  {kind && <small>{kind}</small>}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row, place) => {
-              const index = first + place;
-              const own = look === 'list' ? spotAt(sheet, parts, index) : undefined;
-              return (
-                <tr key={place} aria-rowindex={index + 2} {...linked(own)}>
-                  {!row ? <td colSpan={headings.length} /> : own ? listCells(row, own) : recordCells(row, index)}
-                </tr>
-              );
-            })}
-          </tbody>
-        </table>
+    <>
+      <div
+        ref={scroller}
+        class={`value-table ${look}`}
+        style={{ height: `${height + barHeight}px` }}
+        onScroll={onScroll}
+      >
+        <div style={{ height: `${height + travel}px` }}>
+          <table
+            // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: a grid is a table whose rows can be chosen
+            role="grid"
+            aria-label={title}
+            aria-rowcount={rowCount + 1}
+            aria-activedescendant={
+              focus !== undefined && focus >= first && focus < first + shown ? chosenId : undefined
+            }
+            tabIndex={0}
+            onKeyDown={onKeyDown}
+            onPointerLeave={() => light(undefined)}
+          >
+            <thead>
+              <tr aria-rowindex={1}>
+                {headings.map(({ heading, part, kind }, at) => (
+                  <th
+                    key={at}
+                    data-is={part === undefined ? heading.toLowerCase() : 'value'}
+                    onClick={() =>
+                      part === undefined || pick({ part, member: Math.min(focus ?? first, parts[part].count - 1) })
+                    }
+                  >
+                    {part !== undefined && <i class={`swatch ${tintOf([sheet], parts, { part, member: 0 })}`} />}
+                    {look === 'list' && heading === 'Doubt' ? <span class="unseen">{heading}</span> : heading}{' '}
+                    {part !== undefined && tagOf(parts[part])}
+                    {kind && <small>{kind}</small>}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {rows.map((row, place) => {
+                const index = first + place;
+                const own = look === 'list' ? spotAt(sheet, parts, index) : undefined;
+                return (
+                  <tr key={place} aria-rowindex={index + 2} {...linked(own)}>
+                    {!row ? <td colSpan={headings.length} /> : own ? listCells(row, own) : recordCells(row, index)}
+                  </tr>
+                );
+              })}
+            </tbody>
+          </table>
+        </div>
       </div>
-    </div>
+      {chosenCell && (
+        <div class="column-editor of-row">
+          <span class="muted">This row</span>
+          <TypeCell {...chosenCell} shown={chosen.cells[2]} />
+          <ScaleCell {...chosenCell} />
+        </div>
+      )}
+    </>
   );
 }
