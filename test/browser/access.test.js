@@ -2,7 +2,7 @@ import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { sensorHex } from '../support/bytes.js';
 import { useChromium } from './support/chromium.js';
-import { SIX_VALUES, statusLog, TABLE } from './support/messages.js';
+import { METER, METER_VALUES, SIX_VALUES, statusLog, TABLE } from './support/messages.js';
 
 const session = useChromium();
 
@@ -36,25 +36,30 @@ const WALK = {
     await clicking('How it works out', 'button', '.formulas')(view);
   },
   'other formats, and a bad hint': async (view) => {
-    await view.click('Set by hand');
     await view.fill('Expected', 'banana');
-    await clicking('Other formats and integers', 'button', '.panel .options')(view);
+    await clicking('Other formats', 'button', '.panel .options')(view);
   },
   code: clicking('Code', 'button', 'pre'),
   'byte forms': clicking('Copy bytes as', 'button', '.panel dd'),
+  'one value, being edited': clicking('Edit', 'button', '.value-table'),
   'several values': async (view) => {
     await view.click('Copy bytes as', 'button');
     await view.fill('Expected', '');
-    await view.click('Set by hand');
     await decoding(sensorHex(40), '.small-plot:has(path)')(view);
   },
-  'a payload, being corrected': async (view) => {
+  'a payload, with a refused value': async (view) => {
     await decoding('07 1F 00 E6 13 88 41 88 58 81 9C 03', '.tag.unsure')(view);
-    await clicking('Correct…', 'button', '.correction form')(view);
+    await view.doubleClickOn('td[data-is=value]');
+    await view.page.keyboard.type('many\n');
+    await view.sees('.fault');
+  },
+  'a layout, being saved': async (view) => {
+    await view.press('Escape');
+    await clicking('Save layout', 'button', '.saving form')(view);
   },
   'a saved layout': async (view) => {
-    await view.fill('Keep it as', 'Meter');
-    await clicking('Save layout', 'button', '.layouts-in-use')(view);
+    await view.fill('Layout name', 'Meter');
+    await clicking('Save', 'button', '.layouts-in-use')(view);
   },
   records: decoding(statusLog(40), '.records td[aria-selected=true]'),
   'a rule': decoding(TABLE, '.example-table tbody tr'),
@@ -62,8 +67,13 @@ const WALK = {
   'Encode, an error': (view) => view.fill('Number', '1,234').then(() => view.sees('.problem')),
   'Encode, overflow': (view) => view.fill('Number', '1e99').then(() => view.sees('.bits')),
   'the format picker': clicking('Format float32', 'button', 'dialog'),
-  Diagnose: async (view) => {
+  'Encode, several scaled numbers in a Modbus frame': async (view) => {
     await view.press('Escape');
+    await view.fill('Number', '230.6, 49.98');
+    await view.fill('Scale', '0.1');
+    await clicking('Modbus write', 'button', '.copyable')(view);
+  },
+  Diagnose: async (view) => {
     await view.click('Diagnose', 'tab');
     await view.clickOn('.examples button');
     await view.sees('.cause');
@@ -81,7 +91,11 @@ test('axe finds no violation in any view of the popup, light or dark, and none i
     await expectNoViolation(popup.page, state);
     const overflow = await popup.page.$eval('main', (main) => {
       document.body.style.width = '340px';
-      const extra = Math.max(...[main, document.body].map(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth));
+      const extra = Math.max(
+        ...[main, document.body, ...main.querySelectorAll('.value-table.list, .stored')].map(
+          ({ scrollWidth, clientWidth }) => scrollWidth - clientWidth,
+        ),
+      );
       document.body.style.width = '';
       return extra;
     });
@@ -131,15 +145,16 @@ test('nothing moves as one types', async () => {
   expect(await places()).toEqual(before);
 });
 
-test('at 200% zoom nothing covers the answer', async () => {
-  const popup = await session.popupOn(SIX_VALUES);
-  await popup.shows('230.6');
+test('at 200% zoom nothing covers the values, and nothing scrolls sideways', async () => {
+  const popup = await session.popupOn(METER);
+  await popup.sees('.answer');
   await popup.page.setViewport({ width: 400, height: 300, deviceScaleFactor: 2 });
-  const onTop = await popup.page.$eval('.answer', (answer) => {
-    const { left, bottom } = answer.getBoundingClientRect();
-    return document.elementFromPoint(left + 5, bottom - 2) === answer;
-  });
-  expect(onTop).toBe(true);
+  await popup.all('td[data-is=value]').toEqual(METER_VALUES);
+  await popup.shows(METER_VALUES[0]);
+  const tooWide = await popup.page.$$eval('html, body, main, .value-table', (all) =>
+    all.filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth).map(({ localName }) => localName),
+  );
+  expect(tooWide).toEqual([]);
   await expectNoViolation(popup.page, 'zoomed');
 });
 

@@ -18,9 +18,7 @@ const groupsIn = (popup) => popup.page.$$eval('optgroup', (all) => all.map(({ la
 test('the code reads the whole record, with the user’s names, and runs as it is pasted', async () => {
   const popup = await codeOn(PAYLOAD);
   await popup.choose('Language', 'javascript');
-  await popup.click('Correct…');
-  await popup.fill('Name', 'water depth');
-  await popup.press('Enter');
+  await popup.enter('Name at 4', 'water depth');
   await popup.text('pre').toContain('waterDepth');
   await popup.copy('Copy program');
   const output = execFileSync(process.execPath, ['-e', await session.clipboard()], { encoding: 'utf8' });

@@ -50,16 +50,13 @@ test('the wheel moves the marks with the text, and a click on a marked value bri
   await popup.all(CHOSEN).toEqual([String(statusOf(59)[0])]);
 });
 
-test('a double click or a drag over bytes offers to correct them', async () => {
+test('a double click or a drag over bytes offers to make them a field', async () => {
   const popup = await session.popupOn('D2040000 9A99999999992840 CDCCBC41 33333542');
   await popup.doubleClickOn('mark:nth-of-type(3)');
-  await popup.all('.input-line .link').toContain('Correct bytes 12–15');
+  await popup.all('.input-line .link').toContain('Make bytes 12–15 a field');
   const { left, right, top } = await popup.sees('mark');
   await popup.drag([left + 1, top + 8], [(left + right) / 2, top + 8]);
-  await popup.click('Correct bytes 0–1');
-  await popup.text('.correction h2').toBe('Correct bytes 0–1');
-  await popup.click('Close the correction');
-  await popup.all('.correction').toEqual([]);
+  await popup.all('.input-line .link').toContain('Make bytes 0–1 a field');
 });
 
 test('a double click on a bit flips it twice, and selects no text', async () => {
@@ -116,7 +113,7 @@ test('each copy button copies what it stands beside', async () => {
 
 test('Tab goes once round the popup, and each stop is in sight', async () => {
   const popup = await session.popupOn(PAYLOAD);
-  await popup.focused().toBe('Copy value');
+  await popup.focused().toBe('Copy all');
   const stops = [];
   do {
     await popup.press('Tab');
@@ -127,7 +124,7 @@ test('Tab goes once round the popup, and each stop is in sight', async () => {
     if (stop === undefined) continue;
     stops.push(stop);
     expect.soft(await popup.textsInPlace(':focus'), stop).toHaveLength(1);
-  } while (stops.at(-1) !== 'Copy value' && stops.length < 50);
+  } while (stops.at(-1) !== 'Copy all' && stops.length < 80);
   expect(stops).toEqual(expect.arrayContaining(['Copy all', 'Code', 'Settings', 'Copy value']));
 });
 

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { stopWorker, useChromium } from './support/chromium.js';
+import { METER } from './support/messages.js';
+import { soon } from './support/view.js';
 
 const session = useChromium();
 const QUESTION = 'I get these bytes, in reverse network order: hex 41 88 58 81';
@@ -102,7 +104,7 @@ test('a flip in a list of decimal registers keeps the other values', async () =>
   await tab.fill('Bytes', '[52429, 16828, 26214, 16830, 0, 16832]');
   await tab.click('Bit 31, sign: 0');
   await tab.all('td[data-is=value]').toEqual(['-23.6', '23.8', '24']);
-  expect(await tab.valueOf('Bytes')).toBe('0xCCCD 0xC1BC 0x6666 0x41BE 0x0000 0x41C0');
+  expect(await tab.valueOf('Bytes')).toBe('[52429, 49596, 26214, 16830, 0, 16832]');
 });
 
 test('the bit strip is one tab stop, and no quick key press is lost', async () => {
@@ -152,17 +154,16 @@ test('each separate run, and each way to scan the text, can be picked', async ()
   await tab.shows('12.502441');
 });
 
-test('a format that is fixed by hand and does not fit gets a message, and can be released', async () => {
+test('one value gets another type and another value by its Edit link, and both can be undone', async () => {
   const popup = await session.popupOn('41 88 58 81');
-  await popup.click('Set by hand');
-  await popup.click('Format Automatic');
-  await popup.fill('Search formats', 'float64', 'searchbox');
-  await popup.press('Enter');
-  await popup.shows('51056672');
-  await popup.fill('Offset', '9', 'spinbutton');
-  await popup.text('.problem').toContain('Offset 9 is past the end');
-  await popup.focused().toBe('Offset');
-  await popup.click('Back to automatic');
+  await popup.click('Edit');
+  await popup.pickFormat('Type at 0 float32', 'uint32');
+  await popup.shows(String(0x41885881));
+  await popup.doubleClickOn('td[data-is=value]');
+  await popup.page.keyboard.type('258\n');
+  await popup.boxes('textarea').toEqual(['00 00 01 02']);
+  await popup.click('Undo edit');
+  await popup.click('Undo edit');
   await popup.shows('17.043215');
 });
 
@@ -174,7 +175,7 @@ test('the working shows both conventions, and steps to a neighbour', async () =>
   await tab.click('Step to the next code, 17.043217');
   await tab.shows('17.043217');
   expect(await tab.valueOf('Bytes')).toBe('41885882');
-  await tab.click('Other formats and integers');
+  await tab.click('Other formats');
   await tab.click('uint32', 'radio');
   await tab.shows(String(0x41885882));
 });
@@ -229,43 +230,40 @@ test('Diagnose names the mistake and the fix', async () => {
   await tab.fill('Got', '1099454593');
   await tab.fill('Expected', 'about 17');
   await tab.shows('17.043215');
-  await tab.text('.cause').toMatch(/bits as integer.*Fix:/);
+  await tab.text('.cause').toMatch(/float read as an integer.*Fix:/);
 });
 
 test('a text that replaces the old one starts afresh, and that can be undone', async () => {
   const tab = await session.tab();
   await tab.fill('Bytes', '41 88 58 81');
   await tab.fill('Expected', '17');
-  await tab.choose('Order', 'big');
   await tab.type('Bytes', '42 10 00 00');
   await tab.shows('36');
   expect(await tab.valueOf('Expected')).toBe('');
   await tab.click('Undo reset');
   await tab.shows('17.043215');
   expect(await tab.valueOf('Expected')).toBe('17');
-  await tab.text('.input-line').toContain('You set big-endian');
 });
 
-test('a reading with the expected value is offered where what was set by hand rules it out', async () => {
+test('an expected value overrules an order that was picked before', async () => {
   const tab = await session.tab();
   await tab.fill('Bytes', 'C2 F6 E9 79');
-  await tab.choose('Order', 'little');
+  await tab.click('DCBA little-endian', 'radio');
+  await tab.text('.badge').toBe('Your choice');
   await tab.fill('Expected', '-123');
-  await tab.text('.rival code').toBe('-123.456');
-  await tab.clickOn('.rival');
   await tab.shows('-123.456');
 });
 
-test('a panel that is taller than the popup opens with its bar in sight', async () => {
-  const popup = await session.popupOn('C2 F6 E9 79');
-  await popup.shows('-123.456');
-  // A reply makes a panel this tall only if it beats the next frame.
-  await popup.page.evaluate(() => document.styleSheets[0].insertRule('section.panel { min-height: 900px }'));
-  await popup.click('Other formats and integers', 'button');
-  await expect.poll(() => popup.page.$eval('main', ({ scrollTop }) => scrollTop)).toBeGreaterThan(0);
-  const isInSight = await popup.page.$eval('.panel-bar [aria-expanded=true]', (button) => {
-    const { left, right, top } = button.getBoundingClientRect();
-    return button.contains(document.elementFromPoint((left + right) / 2, top + 2));
-  });
-  expect(isInSight).toBe(true);
+test.for(['C2 F6 E9 79', METER, '1.5'])('the bar of %s stays where it is while panels open and close', async (text) => {
+  const popup = await session.popupOn(text);
+  const { top } = await popup.sees('.panel-bar button');
+  for (const [button, content] of [
+    ['How it works out', '.panel > :first-child'],
+    ['Code', '.panel select'],
+    ['Code', '.answer'],
+  ]) {
+    await popup.click(button, 'button');
+    await soon(() => popup.textsInPlace(content)).not.toEqual([]);
+    expect((await popup.sees('.panel-bar button')).top, button).toBeCloseTo(top, -0.5);
+  }
 });

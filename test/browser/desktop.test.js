@@ -9,8 +9,11 @@ import { launchLogged } from './support/chromium.js';
 import { missingForDesktop, startDesktop } from './support/desktop.js';
 import {
   clockAt,
+  LORA,
+  METER,
+  METER_VALUES,
+  meterOf,
   PAYLOAD,
-  payloadOf,
   SIX_VALUES,
   spaced,
   statusLog,
@@ -45,6 +48,8 @@ const BROWSERS = [
 const LARGE =
   '<style>body{margin:0}p,textarea,iframe{margin:0;width:1100px;height:400px;font:200px/400px monospace;white-space:pre}</style>';
 const ON_THE_TEXT = [300, 350];
+const VALUES = 'td[data-is=value]';
+const NAMES = 'td[data-is=name] input';
 const FIRST_ROW = '.records tbody tr:first-child td';
 const LAST_ROW = '.records tbody tr:last-child td';
 const CHOSEN_ROW = '.records tr:has([aria-selected=true]) td';
@@ -229,7 +234,7 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
     await desktop.copy(Array.from({ length: count }, (_, row) => spaced(statusRecord(row))).join('\n'));
     await clickOn('textarea', 'tab');
     await desktop.xdotool('key', 'ctrl+a', 'ctrl+v');
-    await seen('.values h2', 'tab').toEqual(['100,000 records of 12 bytes']);
+    await seen('.values h2', 'tab').toEqual(['100,000 records of 12 bytes Sure']);
     await rowSeen(FIRST_ROW).toEqual(valuesOf(0));
 
     await dragScrollBarDown('tab');
@@ -373,29 +378,47 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
     expect(await page.evaluate(() => location.protocol)).toBe('http:');
   });
 
-  test('a correction is made by keyboard, saved, and used again after a restart', async () => {
-    await decodeByMenu(PAYLOAD);
-    await seen('.answer').toEqual(['12.3']);
-    await tabTo('.sheet .plain');
+  async function typeAndEnter(text) {
+    await desktop.xdotool('type', text);
     await desktop.xdotool('key', 'Return');
-    await tabTo('[aria-label=Name]');
-    await desktop.xdotool('type', 'depth');
-    await desktop.xdotool('key', 'Return');
-    await seen('td[data-is=name]').toContain('depth');
-    await tabTo('.correction form input');
-    await desktop.xdotool('type', 'Sonde');
-    await desktop.xdotool('key', 'Return');
-    await seen('.layouts-in-use b').toEqual(['Sonde']);
+  }
+
+  test('240 typed over a value of a Modbus reply gives a frame with a right CRC', async () => {
+    await decodeByMenu(METER);
+    await seen(VALUES).toEqual(METER_VALUES);
+    await clickOn(`tr:nth-child(2) ${VALUES}`, 'popup', 2);
+    await seen('[aria-label="New value"]:focus').toEqual([METER_VALUES[1]]);
+    await typeAndEnter('240');
+    const values = METER_VALUES.with(1, '240');
+    await seen('textarea').toEqual([meterOf(values)]);
+    await seen(VALUES).toEqual(values);
+    await closePopup();
+  });
+
+  test('three fields are scaled, named and saved in ten gestures, and used again after a restart', async () => {
+    const names = ['temperature', 'humidity', 'battery'];
+    let gestures = 0;
+    const gesture = (action) => action.then(() => gestures++);
+    await show(`<p>${LORA}</p>`);
+    await gesture(selectText(page, 'p'));
+    await gesture(desktop.xdotool('key', 'alt+shift+l'));
+    await gesture(clickOn('.inputs input'));
+    await gesture(typeAndEnter('23.5, 61.2, 3.05'));
+    await seen(VALUES).toEqual(['23.5', '61.2', '3.05']);
+    await gesture(clickOn(NAMES));
+    for (const name of names) await gesture(typeAndEnter(name));
+    await gesture(clickOn('.sheet [aria-expanded]'));
+    await seen('.saving input:focus').toEqual([names.join(', ')]);
+    await gesture(typeAndEnter('Sensor'));
+    await seen('.layouts-in-use b').toEqual(['Sensor']);
+    expect(gestures).toBeLessThanOrEqual(10);
     await closePopup();
 
     await quit();
     await start();
-    await decodeByMenu(payloadOf(1235, 14.75, 22.5, 41.25));
-    await seen('.layouts-in-use b, [aria-selected=true] td[data-is=name], .answer').toEqual([
-      'Sonde',
-      '14.75',
-      'depth',
-    ]);
+    await decodeByMenu('00F0025A0BE0');
+    await seen(`.layouts-in-use b, ${NAMES}`).toEqual(['Sensor', ...names]);
+    await seen(VALUES).toEqual(['24', '60.2', '3.04']);
     await closePopup();
   });
 });

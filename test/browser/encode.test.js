@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { useChromium } from './support/chromium.js';
+import { bigFloats, LORA, spaced, withCrc } from './support/messages.js';
 
 const session = useChromium();
 
@@ -70,6 +71,65 @@ test('the probe finds the format and order in which a device sends 1.0', async (
   await tab.fill('What the device sends for 1.0', '00 00 10 41');
   await tab.all('.probe dt').toEqual(['IBM 32-bit']);
   await tab.text('.probe dd').toMatch(/^DCBA/);
+});
+
+test('several numbers or a pasted column give their bytes, which Enter copies, and a scale shows what is stored', async () => {
+  const tab = await encoding('230.6, 49.98');
+  await tab.press('Enter');
+  await tab.sees('.is-done');
+  expect(await session.clipboard()).toBe(spaced(bigFloats([230.6, 49.98])));
+  await tab.fill('Number', '1,5\r\n2,5\r\n-4\r\n');
+  await tab.shows(spaced(bigFloats([1.5, 2.5, -4])));
+  await tab.pickFormat('Format float32', 'int16');
+  await tab.fill('Scale', '0.1');
+  await tab.fill('Number', '21.54');
+  await tab.shows('00 D7');
+  await tab.all('.stored td').toEqual([expect.stringContaining('int16'), '≈ 21.5', '215', '00 D7']);
+  await tab.fill('Number', '4000');
+  await tab.text('.problem').toMatch(/3276\.8 to 3276\.7/);
+  await tab.all('.answer').toEqual([]);
+});
+
+test('a Modbus write is a whole frame, refuses a unit that cannot be, and comes back from the history', async () => {
+  const tab = await encoding('240, 50');
+  const request = [17, 16, 0, 100, 0, 4, 8, ...bigFloats([240, 50])];
+  await tab.click('Modbus write');
+  await tab.fill('Unit', '300');
+  await tab.text('.problem').toMatch(/unit/i);
+  await tab.fill('Unit', '17');
+  await tab.fill('Register', '100');
+  await tab.choose('Transport', 'tcp');
+  await tab.text('.answer').toMatch(new RegExp(`^.. .. 00 00 00 0F ${spaced(Buffer.from(request))}$`));
+  await tab.choose('Transport', 'rtu');
+  await tab.shows(withCrc(request));
+  await tab.text('.copyable code').toContain('write_registers(100');
+
+  await tab.click('History', 'button');
+  await tab.text('.recall').toContain('Modbus RTU write');
+  const other = await session.tab();
+  await other.click('History', 'button');
+  await other.clickOn('.recall');
+  await other.shows(withCrc(request));
+  expect(await other.valueOf('Register')).toBe('100');
+});
+
+test('a record or a saved layout gives each number its own type', async () => {
+  const tab = await session.tab();
+  await tab.fill('Bytes', LORA);
+  await tab.fill('Expected', '23.5, 61.2, 3.05');
+  await tab.all('td[data-is=value]').toEqual(['23.5', '61.2', '3.05']);
+  await tab.enter('Name at 0', 'temperature');
+  await tab.click('Save layout');
+  await tab.enter('Layout name', 'Sensor');
+  await tab.sees('.layouts-in-use');
+  await tab.click('Encode', 'tab');
+  await tab.fill('Number', '24, 60, 3');
+  await tab.pickFormat('Format float32', 'Sensor');
+  await tab.shows('00 F0 02 58 0B B8');
+  await tab.text('.stored td').toBe('temperature');
+  await tab.pickFormat('Format Sensor', 'record');
+  await tab.fill('Layout', '<hBf');
+  await tab.shows('18 00 3C 00 00 40 40');
 });
 
 test('the settings for letter case and theme reach an open view', async () => {

@@ -88,7 +88,7 @@ test('entries can be searched, labelled, pinned, deleted and cleared', async () 
   await tab.all('.recall b').toEqual(['17.043215']);
   await tab.click('Clear history');
   await tab.click('Delete all, pinned too');
-  await expect.poll(stored).toEqual({ version: 2, settings: VERSION_1.settings });
+  await expect.poll(stored).toEqual({ version: 3, settings: VERSION_1.settings });
 });
 
 test('another reading of the same bytes leaves a pinned entry as it is', async () => {
@@ -97,7 +97,9 @@ test('another reading of the same bytes leaves a pinned entry as it is', async (
   await popup.click('DCBA little-endian', 'radio');
   await storedValues().toEqual([...FIXTURE_VALUES, '-5.823087e-34'].sort());
   const [key, pinned] = Object.entries(VERSION_1)[2];
-  expect((await stored())[key]).toMatchObject({ hint: pinned.hint, label: pinned.label, reading: pinned.reading });
+  const { hint, label, value, reading } = pinned;
+  const field = { format: reading.format, order: reading.order };
+  expect((await stored())[key]).toMatchObject({ hint, label, value, reading: { field } });
 });
 
 test('a code that no number encodes to comes back with its bits', async () => {
@@ -134,7 +136,7 @@ test('a damaged entry or setting is set aside alone', async () => {
 });
 
 test('data of a newer version is left untouched', async () => {
-  const newer = { version: 3, 'entry:a': { shape: 'unknown' }, settings: { theme: 'plaid' } };
+  const newer = { version: 4, 'entry:a': { shape: 'unknown' }, settings: { theme: 'plaid' } };
   await store(newer);
   const popup = await session.popupOn('42 C8 00 00');
   await popup.shows('100');
@@ -179,7 +181,7 @@ test('two open views do not overwrite each other', async () => {
 test('what version 1 stored is still there, unchanged, once something new is saved', async () => {
   await store(VERSION_1);
   await (await session.popupOn('43 96 00 00')).shows('300');
-  await expect.poll(stored).toMatchObject({ ...VERSION_1, version: 2 });
+  await expect.poll(stored).toMatchObject({ ...VERSION_1, version: 3 });
 });
 
 test('every entry and layout of version 2 opens whole', async () => {
@@ -187,7 +189,7 @@ test('every entry and layout of version 2 opens whole', async () => {
   const tab = await history();
   await tab.all('.recall b').toEqual(['12.3', '17.043215']);
   await tab.clickOn('.recall');
-  await tab.all('td[data-is=name]').toEqual(['', 'depth', '', '']);
+  await tab.boxes('td[data-is=name] input').toEqual(['', 'depth', '', '']);
   await tab.click('History', 'button');
   await tab.clickOn('.entries li:nth-child(2) .recall');
   expect(await tab.valueOf('Got')).toBe('1099454593');
@@ -233,11 +235,10 @@ test('nothing from a private window is stored', async () => {
   await selectText(page, 'p');
   const popup = await drive(await openPopup(session, page));
   await popup.shows('400');
-  await popup.click('Set by hand');
-  await popup.click('Give it a name or a scale');
-  await popup.fill('Keep it as', 'Secret');
+  await popup.click('Edit');
   await popup.click('Save layout');
-  await popup.text('.correction .fault').toContain('private window');
+  await popup.enter('Layout name', 'Secret');
+  await popup.text('.fault').toContain('private window');
   await popup.click('History', 'button');
   await popup.text('.notes').toContain('private window');
   expect([await stored(), await stored('session')]).toEqual([{}, {}]);

@@ -11,26 +11,25 @@ const MARKUP = '=1+1 <img src=x> ``` *b*';
 beforeEach(() => session.welcome.evaluate(() => chrome.storage.local.clear()));
 const storedLayouts = () => session.welcome.evaluate(async () => (await chrome.storage.local.get()).layouts);
 
-async function enter(view, name, text) {
-  await view.fill(name, text);
-  await view.press('Enter');
+async function saveAs(view, name) {
+  await view.click('Save layout');
+  await view.enter('Layout name', name);
 }
 
-async function correcting(text = PAYLOAD) {
-  const popup = await session.popupOn(text);
-  await popup.click('Correct…');
+async function namingDepth() {
+  const popup = await session.popupOn(PAYLOAD);
+  await popup.enter('Name at 4', 'depth');
   return popup;
 }
 
 async function saveSonde() {
-  const popup = await correcting();
-  await enter(popup, 'Name', 'depth');
-  await enter(popup, 'Keep it as', 'Sonde');
+  const popup = await namingDepth();
+  await saveAs(popup, 'Sonde');
   await popup.text('.layouts-in-use').toContain('Read with your layout Sonde');
   return popup;
 }
 
-test('selected bytes get a format and a scale by keyboard, the rest is found again, and each step can be undone', async () => {
+test('selected bytes get a format and a scale by keyboard, the rest stays, and each step can be undone', async () => {
   const popup = await session.popupOn('07 1F 00 E6 13 88 41 88 58 81');
   await popup.all(VALUES).toContain('17.043215');
   const before = await popup.texts(VALUES);
@@ -42,29 +41,33 @@ test('selected bytes get a format and a scale by keyboard, the rest is found aga
     await keyboard.press('ArrowRight');
   }
   await keyboard.up('Shift');
-  await popup.click('Correct bytes 2–3');
-  await popup.sees('.correction .picker:focus');
+  await popup.click('Make bytes 2–3 a field');
+  await popup.shows('230');
+  await popup.tabTo('tr[aria-selected=true] .picker');
   await keyboard.press('Enter');
   await keyboard.type('int16\n');
-  await enter(popup, 'Scale', '0.1');
-  await popup.shows('23');
-  await popup.all(VALUES).toContain('17.043215');
-  await popup.click('Undo correction');
-  await popup.shows('230');
-  await popup.click('Undo correction');
+  await popup.text('.reading').toMatch(/^int16/);
+  await popup.tabTo('[aria-label="Scale at 2"]');
+  await keyboard.type('0.1\n');
+  await popup.all(VALUES).toEqual(expect.arrayContaining(['23', '17.043215']));
+  await popup.click('Undo edit');
+  await popup.all(VALUES).toContain('230');
+  await popup.click('Undo edit');
+  await popup.click('Undo edit');
   await popup.all(VALUES).toEqual(before);
 });
 
 test('the layout is a struct string that can be copied and edited, and a wrong one is refused but kept', async () => {
-  const popup = await correcting();
-  const box = 'Layout, for Python’s struct';
+  const popup = await session.popupOn(PAYLOAD);
+  await popup.click('Save layout');
+  const box = 'As Python’s struct';
   await expect.poll(() => popup.valueOf(box)).toBe('<Id2f');
   await popup.copy('Copy the layout');
   expect(await session.clipboard()).toBe('<Id2f');
-  await enter(popup, box, '<Idfz');
-  await popup.text('.correction .fault').toContain('character 5');
+  await popup.enter(box, '<Idfz');
+  await popup.text('.fault').toContain('character 5');
   expect(await popup.valueOf(box)).toBe('<Idfz');
-  await enter(popup, box, '<BBHdff');
+  await popup.enter(box, '<BBHdff');
   await popup.all(VALUES).toEqual(['210', '4', '0', '12.3', '23.6', '45.3']);
 });
 
@@ -81,8 +84,8 @@ test('a saved layout reads a later message, says so, and can be left out', async
   await popup.text('.reading').toMatch(/^depth/);
 });
 
-test('a layout that is saved before the last correction is shown has that correction', async () => {
-  const popup = await correcting();
+test('a layout that is saved before the last edit is shown has that edit', async () => {
+  const popup = await session.popupOn(PAYLOAD);
   await popup.page.evaluate(() => {
     const send = chrome.runtime.sendMessage.bind(chrome.runtime);
     // Holds the next answer back, as a slow machine would.
@@ -92,9 +95,9 @@ test('a layout that is saved before the last correction is shown has that correc
       return new Promise(() => undefined);
     };
   });
-  await enter(popup, 'Name', 'depth');
+  await popup.enter('Name at 4', 'depth');
   await popup.page.waitForFunction(() => window.isWaiting);
-  await enter(popup, 'Keep it as', 'Sonde');
+  await saveAs(popup, 'Sonde');
   await expect.poll(storedLayouts).toHaveLength(1);
   expect((await storedLayouts())[0].fields.map(({ name }) => name)).toContain('depth');
 });
@@ -106,9 +109,9 @@ test('a saved layout is not applied to other bytes of its length', async () => {
 });
 
 test('a layout that would break up floats, or that is for a frame, is not forced on bare bytes', async () => {
-  const popup = await correcting(MODBUS_REPLY);
-  await enter(popup, 'Name', 'volts');
-  await enter(popup, 'Keep it as', 'Meter');
+  const popup = await session.popupOn(MODBUS_REPLY);
+  await popup.enter('Name at 0', 'volts');
+  await saveAs(popup, 'Meter');
   await popup.text('.layouts-in-use').toContain('Meter');
   await (await session.popupOn(SIX_VALUES)).all(VALUES).toEqual(['230.6', '231.1', '229.8', '5.1', '50', '0.98']);
   const overTcp = await session.popupOn('00 01 00 00 00 0F 01 03 0C 43 67 00 00 40 A0 00 00 01 F3 FF 9D');
@@ -117,19 +120,18 @@ test('a layout that would break up floats, or that is for a frame, is not forced
 });
 
 test('another order for one part leaves its neighbours, and a scale may be a fraction', async () => {
-  const popup = await correcting(MODBUS_REPLY);
-  await popup.choose('Order', 'word-swap');
+  const popup = await session.popupOn(MODBUS_REPLY);
+  await popup.choose('Order at 0', 'word-swap');
   await popup.text('.reading').toContain('words swapped');
   await popup.all(VALUES).toEqual([expect.any(String), '5.1', '500', '-100']);
-  await popup.clickOn('.value-table tbody tr:nth-child(3)');
+  await popup.clickOn('.value-table tbody tr:nth-child(3) td');
   await popup.shows('500');
-  await enter(popup, 'Scale', '1/10');
-  await popup.shows('50');
+  await popup.enter('Scale at 8', '1/10');
+  await popup.all(VALUES).toEqual([expect.any(String), '5.1', '50', '-100']);
 });
 
-test('a corrected entry of the history outlasts a new selection of its bytes', async () => {
-  const popup = await correcting();
-  await enter(popup, 'Name', 'depth');
+test('an edited entry of the history outlasts a new selection of its bytes', async () => {
+  await namingDepth();
   const corrections = async () =>
     (await session.welcome.evaluate(async () => Object.values(await chrome.storage.local.get())))
       .filter(({ bytes }) => bytes === PAYLOAD.replaceAll(' ', '').toLowerCase())
@@ -140,9 +142,9 @@ test('a corrected entry of the history outlasts a new selection of its bytes', a
 });
 
 test('a name stays text in the page, in CSV and in Markdown', async () => {
-  const popup = await correcting();
-  await enter(popup, 'Name', MARKUP);
-  await popup.all('td[data-is=name]').toContain(MARKUP);
+  const popup = await session.popupOn(PAYLOAD);
+  await popup.enter('Name at 4', MARKUP);
+  await popup.boxes('td[data-is=name] input').toContain(MARKUP);
   expect(await popup.count('main img')).toBe(0);
   await popup.click('Save CSV');
   expect(await saved('float-lens.csv')).toContain(`,'${MARKUP},12.3`);
@@ -155,7 +157,7 @@ test('layouts can be renamed, exported, deleted and imported; a damaged or forei
   await saveSonde();
   const tab = await session.tab();
   await tab.click('Settings');
-  await enter(tab, 'Name of the layout Sonde', 'Buoy');
+  await tab.enter('Name of the layout Sonde', 'Buoy');
   await expect.poll(storedLayouts).toMatchObject([{ name: 'Buoy', length: 20 }]);
   const kept = await storedLayouts();
   await tab.click('Export layouts');
@@ -189,8 +191,7 @@ test('a full store is reported, and the name that was typed stays', async () => 
   await vi.waitFor(() => session.welcome.evaluate(fill), { timeout: 20_000 });
   const popup = await session.popupOn(PAYLOAD);
   await popup.click('Dismiss');
-  await popup.click('Correct…');
-  await enter(popup, 'Keep it as', 'Sonde');
-  await popup.text('.correction .fault').toContain('storage is full');
-  expect(await popup.valueOf('Keep it as')).toBe('Sonde');
+  await saveAs(popup, 'Sonde');
+  await popup.text('.fault').toContain('storage is full');
+  expect(await popup.valueOf('Layout name')).toBe('Sonde');
 });

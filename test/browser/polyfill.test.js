@@ -14,7 +14,8 @@ afterAll(() => rmSync(extension, { recursive: true }));
 const session = useChromium({ extension });
 
 test('without a native `browser`, a selection is decoded, copied and kept in the history', async () => {
-  expect(await (await workerOf(session)).evaluate(() => typeof browser)).toBe('undefined');
+  // The worker can be reached before its script has run.
+  await expect.poll(async () => (await workerOf(session)).evaluate(() => typeof browser)).toBe('undefined');
   await stopWorker(session);
   const popup = await session.popupOn('41 88 58 81');
   await popup.shows('17.043215');

@@ -10,14 +10,14 @@ test('a table gives its rule with the fitted values, and the rule reads further 
   const popup = await session.popupOn(TABLE);
   await popup.shows(TABLE_RULE);
   await popup.all(FITTED).toEqual(['20', '21.5', '27.5', '-2']);
-  await popup.fill('Further bytes', '0e 10');
+  await popup.fill('Try other bytes', '0e 10');
   await popup.text('output').toBe('24');
-  await popup.fill('Further bytes', '0e');
+  await popup.fill('Try other bytes', '0e');
   await popup.text('output').toBe('The rule needs 2 bytes.');
   await popup.click('Code', 'button');
   await popup.choose('Language', 'javascript');
   await popup.text('pre').toContain('function');
-  await popup.copy('Copy function');
+  await popup.copy('Copy the decoder alone');
   const program = `${await session.clipboard()}\nconsole.log(decode(Uint8Array.of(0x0e, 0x10)));`;
   expect(execFileSync(process.execPath, ['-e', program], { encoding: 'utf8' })).toBe('24\n');
 });
@@ -34,7 +34,7 @@ test('examples can be edited, added and dropped, a typo is pointed out, and the 
   await popup.text('.verdict').toBe('Sure it gives all 5 values');
   for (const example of [5, 4, 3, 2]) await popup.click(`Drop example ${example}`);
   await popup.text('.plain-message').toContain('One example');
-  await popup.click('Undo correction');
+  await popup.click('Undo edit');
   await popup.all('.example-table tbody tr').toHaveLength(2);
   expect(await popup.valueOf('Bytes')).toBe(TABLE);
 });

@@ -46,13 +46,13 @@ test('a dropped binary file is taken as bytes, summed up and zoomed', async () =
   await tab.text('[aria-selected=true] td').toBe('2016');
 });
 
-test('offset and stride pick one column out of records', async () => {
+test('a struct string picks one column out of records', async () => {
   const tab = await session.tab();
   await drop(tab, 'records.bin', floats([1.5, 100, 2.5, 200, 3.5, 300]));
   await tab.all('td[data-is=value]').toEqual(['1.5', '100', '2.5', '200', '3.5', '300']);
-  await tab.fill('Offset', '4', 'spinbutton');
-  await tab.fill('Stride', '8', 'spinbutton');
-  await tab.all('td[data-is=value]').toEqual(['100', '200', '300']);
+  await tab.click('Save layout');
+  await tab.enter('As Python’s struct', '<4xf');
+  await tab.all('tr:not(.is-other) td[data-is=value]:not(.is-other)').toEqual(['100', '200', '300']);
 });
 
 test('a dropped text file is read in its own encoding, and one over the limit is refused', async () => {
@@ -107,7 +107,7 @@ test('messages of each identifier get a table of their own', async () => {
   const line = (row) =>
     `can0 ${row % 2 ? '2B1' : '2A0'} [8] ${spaced(statusRecord(row + 500 * (row % 2)).subarray(4))}`;
   const popup = await session.popupOn(Array.from({ length: 40 }, (_, row) => line(row)).join('\n'));
-  await popup.all('.values h2').toEqual(['20 records of 8 bytes, 2A0', '20 records of 8 bytes, 2B1']);
+  await popup.all('.values h2').toEqual(['20 records of 8 bytes, id 2A0 Sure', '20 records of 8 bytes, id 2B1']);
 });
 
 test('a wrong CRC stands above the values, and in the copied answer', async () => {
@@ -120,7 +120,7 @@ test('a wrong CRC stands above the values, and in the copied answer', async () =
 test('a long log comes back from the history with all its columns, and says that it is a part', async () => {
   const tab = await session.tab();
   await drop(tab, 'long.bin', Buffer.concat(Array.from({ length: 500 }, (_, row) => statusRecord(row))));
-  await tab.text('.values h2').toBe('500 records of 12 bytes');
+  await tab.text('.values h2').toBe('500 records of 12 bytes Sure');
   await tab.click('History', 'button');
   await tab.text('.recall').toContain('part of 6,000 bytes');
   await tab.clickOn('.recall');

@@ -121,6 +121,19 @@ export async function drive(page) {
       await shortcut(page, 'a', 'SelectAll');
       await page.keyboard.type(text);
     },
+    /** Types over a box, and ends with Enter. */
+    async enter(name, text) {
+      await view.fill(name, text);
+      await press('Enter');
+    },
+    /** Opens a list of formats by its button, and takes the first that the search finds. */
+    async pickFormat(button, search) {
+      await view.click(button, 'button');
+      await view.fill('Search formats', search, 'searchbox');
+      await press('Enter');
+    },
+    /** What the boxes in sight hold. */
+    boxes: (selector) => soon(async () => (await seen(selector)).map(({ value }) => value)),
     /** The text of the first match in sight, for a matcher that waits. */
     text: (selector) => soon(async () => (await texts(selector))[0]),
     all: (selector) => soon(() => texts(selector)),
