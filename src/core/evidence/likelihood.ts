@@ -2,7 +2,7 @@
 // A further value is drawn from a mixture of kernels, whose weights adapt to the column as it goes.
 
 import { Estimate, estimatorOf } from '../formats/estimate.js';
-import { type Format, isInteger } from '../formats/format.js';
+import { bitLayoutOf, type Format, isInteger } from '../formats/format.js';
 import { type Order, reorder } from '../formats/orders.js';
 import { isEveryday } from '../number/everyday.js';
 import { densityAt, NEGATIVE_PRIOR } from './magnitudes.js';
@@ -30,6 +30,8 @@ export const CONSTANT = { column: Math.log(0.4), byte: Math.log(0.8) };
 const FORGETTING = 0.2;
 /** The least spread of magnitudes, in octaves, and the one that is assumed at first. */
 const SPREAD = { least: 0.15, first: 1.2 };
+/** Neighbouring codes lie up to so much further apart in base 16, which must not let any steady column fit IBM's format better. */
+const HEX_SPREAD = 6;
 /** Measurements come in any unit, so many values of one odd size are less odd than one. */
 const MANY = { count: 8, leastDensity: 0.002, octaves: 70 };
 /** Floats of an odd size that hardly vary are more often large integers, such as coordinates. */
@@ -158,6 +160,7 @@ function logOfSequence(count: number, format: Format): number {
   const isWhole = isInteger(format);
   const uniform = 256 ** -format.size;
   const redundancy = hasRedundantCodes(format) ? REDUNDANT : 1;
+  const leastSpread = SPREAD.least * (bitLayoutOf(format)?.radix === 16 ? HEX_SPREAD : 1);
   weights.set(KERNEL_PRIORS);
   let log = 0;
   // Declared one by one: taken out of an array, they would be boxed in this hottest of loops.
@@ -209,7 +212,7 @@ function logOfSequence(count: number, format: Format): number {
     if (isCounting) weights[TREND] += COUNTING.trend;
     if (!isNumber) continue;
 
-    if (seen > 0) spread = Math.max(SPREAD.least, blend(spread, Math.abs(octave - middle), seen + 1));
+    if (seen > 0) spread = Math.max(leastSpread, blend(spread, Math.abs(octave - middle), seen + 1));
     // A value that is held for a while says nothing about its next step.
     if (seen > 0 && (step > 0 || steps === 0))
       logOfStep = blend(logOfStep, Math.log(Math.max(step, cell / 4)), step > 0 ? ++steps : 1);
