@@ -6,6 +6,7 @@ import {
   type Column,
   columnOf,
   haveOneType,
+  isSingle,
   memberOf,
   numberOf,
   numbersOf,
@@ -43,6 +44,8 @@ const OF_INTEGERS = 0.5;
 const LAST_WORD = 1000;
 /** Floats this probable, and no further behind the surest, are all equally fit to lead, so the first of them does. */
 const TRUSTED = { least: 0.7, behind: 0.1 };
+/** Fewer records may be one message whose fields are evenly spaced by chance. */
+const FEWEST_IN_LOG = 8;
 /** No longer text may be a number too. */
 const LONGEST_NUMBER = 8;
 
@@ -111,6 +114,9 @@ function withoutRejected({ column, units = [], rejected = [] }: Weighed): Column
   });
 }
 
+/** Its floats, scored one by one as those of a single message, may earn more, but the records would be lost. */
+const isLog = ({ records, count }: Column): boolean => !isSingle(records) && count >= FEWEST_IN_LOG;
+
 function leadAmong(parts: Column[], anchor: Column, isForced: boolean): Column | undefined {
   const holder = parts.find((part) => haveOneType(part, anchor) && memberOf(part, anchor) !== undefined);
   if (holder && anchor.hint) {
@@ -125,7 +131,7 @@ function leadAmong(parts: Column[], anchor: Column, isForced: boolean): Column |
 
 function leftOutOf({ proposals }: JudgedRun, parts: Column[]): Column | undefined {
   const floats = parts.filter(({ field }) => isFloat(field));
-  const shown = new Set([0, ...floats.flatMap(numbersOf)]);
+  const shown = new Set([0, ...parts.filter(({ field, hint }) => hint || isFloat(field)).flatMap(numbersOf)]);
   return proposals
     .map((proposal) => proposal.shown)
     .filter((column) => isFloat(column.field) && column.probability > 0.01)
@@ -138,7 +144,7 @@ export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search
   const { offset, stride } = search.fixed;
   const judged = new Map(proposals.map((proposal) => [proposal.column, proposal]));
   const isAskedFor = Boolean(anchor?.shown.hint) || offset !== undefined;
-  const isForced = anchor !== undefined && (isAskedFor || !isAccepted(anchor));
+  const isForced = anchor !== undefined && (isAskedFor || !isAccepted(anchor) || isLog(anchor.column));
   const layout = anchor ? hypothesis.given(bonusFor(judged, anchor, isForced, search)) : hypothesis;
   const ofLayout = !anchor ? 1 : isAskedFor || isFloat(anchor.column.field) ? anchor.shown.probability : OF_INTEGERS;
   const columns = layout.best().flatMap(({ column, logPosterior }): Column | Column[] => {
