@@ -1,4 +1,5 @@
 // Keeps a layout, and finds where it fits new bytes.
+import { certaintyOf } from '../answer/confidence.js';
 import { fromHex, toHex } from '../formats/bytes.js';
 import { protocolOf } from '../frames/frame.js';
 import { endOf, isFloat, isNumber } from '../model/field.js';
@@ -83,6 +84,12 @@ function isAlike({ fields, like }: SavedLayout, records: Records): boolean {
   return far.length * DRIFT.fields <= ranged.length;
 }
 
+/** Almost any bytes can be cut into integers, so one counts only if it is sure, and expected or all that the bytes hold. */
+const isTrusted = (part: Column): boolean =>
+  isFloat(part.field)
+    ? part.probability >= TRUSTED
+    : Boolean(part.hint || (part.isWhole && part.count === 1)) && certaintyOf(part) === 'sure';
+
 function fitting(saved: SavedLayout, stream: Stream, parts: Column[], runs: Run[]): Fitting[] {
   const { name, length, fields, kind, like } = saved;
   const end = stream.bytes.length;
@@ -94,12 +101,12 @@ function fitting(saved: SavedLayout, stream: Stream, parts: Column[], runs: Run[
   const floats = fields.filter(isFloat).flatMap((field) => columnsOf(records, field));
   const isSimilar = isAlike(saved, records);
   if (!(like && isSimilar) && !floats.flatMap(numbersOf).every((value) => value === 0 || isEveryday(value))) return [];
+  const numbers = fields.filter(isNumber).flatMap((field) => columnsOf(records, field));
   const isKept = (member: Column): boolean =>
-    floats.some((one) => haveOneType(one, member) && memberOf(one, member) !== undefined);
+    numbers.some((one) => haveOneType(one, member) && memberOf(one, member) !== undefined);
   const isAgainst = (part: Column): boolean =>
     part.records.stream.run === stream.run &&
-    part.probability >= TRUSTED &&
-    isFloat(part.field) &&
+    isTrusted(part) &&
     (part.records.stream === stream || !stream.places) &&
     !Array.from({ length: Math.min(part.count, MEMBERS_CHECKED) }, (_, focus) => ({ ...part, focus })).every(isKept);
   const isTelling =
