@@ -1,10 +1,10 @@
 // From a text to its answer: scan it, search each run, judge the floats, and keep the best layouts.
-import type { Hint } from '../evidence/hint.js';
+import { fitOf, type Hint } from '../evidence/hint.js';
 import { findHints, partHintsFromData } from '../evidence/hint-in-text.js';
 import { findNamedValues, type KnownValue, parseKnownValues } from '../evidence/known-values.js';
 import { findMentions, type Mentions } from '../evidence/words.js';
 import { InputError, requireText } from '../input-error.js';
-import { formatOf, isFloat } from '../model/field.js';
+import { formatOf, isFloat, isNumber } from '../model/field.js';
 import { shareText } from '../scan/run.js';
 import { isFaint, type Scan, scan } from '../scan/scan.js';
 import type { Source } from '../scan/text/encodings.js';
@@ -52,9 +52,22 @@ function contextOf(source: Source): string {
   return source.length <= 4 * CONTEXT ? source : `${source.slice(0, CONTEXT)}\n${source.slice(-CONTEXT / 3)}`;
 }
 
+function namedValuesIn(source: Source, context: string): KnownValue[] {
+  return findNamedValues(context, (at) => (at > CONTEXT ? at + source.length - context.length : at));
+}
+
 function fitsHint({ readings: [first] }: Ranking): boolean {
   const fit = first.hint && fitOfFocus(first, first.hint);
   return fit !== undefined && first.probability >= LEAST_FIT[fit];
+}
+
+function isShown(hint: Hint, { parts }: Ranking): boolean {
+  return parts.some((part) => {
+    if (!isNumber(part.field)) return false;
+    for (let member = 0; member < part.count; member++)
+      if ((fitOf(hint, numberOf(part, member)) ?? 'far') !== 'far') return true;
+    return false;
+  });
 }
 
 function rivalIn({ readings: [first, second], parts, probability }: Ranking): Column | undefined {
@@ -130,7 +143,7 @@ export function answerTo(
   const known = expect
     ? parseKnownValues(expect)
     : expect === undefined && !fixed.pinned
-      ? findNamedValues(context)
+      ? namedValuesIn(source, context)
       : [];
   const given = { source, scanned, fixed, mentions };
   const serious = runs.filter((run) => !isFaint(run));
@@ -170,13 +183,18 @@ export function answerTo(
   if (!first) return { ...found, confidence: 'none' };
   const missed = isMissed && (expect || inText[0].isStated) ? wanted[0] : undefined;
   const isVouched = Boolean(first.hint || fixed.format || fixed.pinned) || mentions.formats.has(formatOf(first.field));
-  const confidence = missed && expect ? 'unsure' : confidenceOf(ranking, isVouched);
+  const unmatched = expect ? wanted.filter((hint) => hint !== (first.hint ?? missed) && !isShown(hint, ranking)) : [];
+  const rival = rivalIn(ranking);
+  // Rival readings of a printed value are codes that print alike, and only more digits tell those apart.
+  const isOpen = (missed && expect) || unmatched.length > 0 || (rival && first.records.stream.run.isPrintedValue);
+  const confidence = isOpen ? 'unsure' : confidenceOf(ranking, isVouched);
   return {
     ...found,
     confidence,
-    rival: confidence === 'sure' ? undefined : rivalIn(ranking),
+    rival: confidence === 'sure' ? undefined : rival,
     hintInText: expect === undefined ? (first.hint ?? missed)?.text : undefined,
     missed,
+    unmatched,
   };
 }
 

@@ -1,7 +1,7 @@
 // Finds the one layout that gives several known values at once, by a beam search over each value's matches.
 import type { KnownValue } from '../evidence/known-values.js';
 import { type Field, overlap } from '../model/field.js';
-import type { Run } from '../scan/run.js';
+import { isWrittenAt, type Run } from '../scan/run.js';
 import { type Column, isSingle, type Records } from '../search/column.js';
 import { addLogs } from '../search/hypothesis.js';
 import type { Pinned, Search } from '../search/question.js';
@@ -63,7 +63,9 @@ function assign(known: KnownValue[], run: Run, search: Search, mustBeExact: bool
     const matches = fields
       .flatMap(({ column, logPosterior, logInRecords = logPosterior }): Match[] => {
         const match = matchHints(column, [one.hint], MEMBERS);
-        if (!match || (mustBeExact && fitOfFocus(match.shown, one.hint) !== 'exact')) return [];
+        // A value that is far off is reported as missing, since the others would make it look sure.
+        const fit = match && fitOfFocus(match.shown, one.hint);
+        if (!match || !(fit === 'exact' || (fit === 'near' && !mustBeExact))) return [];
         const prior = Math.max(logPosterior, Math.min(logInRecords, LEAST_POSTERIOR));
         return [{ known: one, column: match.shown, logOdds: prior + Math.log(match.ratio) }];
       })
@@ -109,6 +111,8 @@ export function layoutOfKnown(
   const search = { ...question, hints: known.map(({ hint }) => hint), isWide: false, effort: 1, breadth: 1 };
   const all = runs
     .filter(({ bytes, lines }) => bytes.length / (lines?.offsets.length ?? 1) <= LONGEST_MESSAGE)
+    // A run that is made of the named numbers would give them back.
+    .filter((run) => !known.some(({ span }) => span && isWrittenAt(run, span)))
     .flatMap((run) => assign(known, run, search, isNamed))
     .sort((left, right) => right.logOdds - left.logOdds);
   const [best] = all;

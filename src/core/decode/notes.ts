@@ -9,7 +9,7 @@ import { describeOrder, orderNamed } from '../formats/orders.js';
 import type { Frame } from '../frames/frame.js';
 import { remarkOnLimit } from '../frames/registry.js';
 import { formatOf, isCut, isFloat, orderOf } from '../model/field.js';
-import type { Note } from '../scan/run.js';
+import { type Note, PLAIN_NUMBER } from '../scan/run.js';
 import type { Scan } from '../scan/scan.js';
 import type { Source } from '../scan/text/encodings.js';
 import { bytesOf, type Column, estimateOf, offsetOf, placeOf, withField } from '../search/column.js';
@@ -164,7 +164,7 @@ function adviceOn(answer: Answer): Note {
 }
 
 function whyNothing({ runs, skipped, notes }: Scan): Note[] {
-  const run = runs.find(({ lookalike }) => lookalike);
+  const run = runs.find(({ lookalike }) => lookalike && lookalike !== PLAIN_NUMBER);
   if (run) return [{ text: `This looks like ${run.lookalike}, so it was not read.`, at: run.starts[0] }, ...notes];
   return [
     { text: 'No bytes were found in this text. Bytes look like 41 88 58 81 or 0x41885881.' },
@@ -181,6 +181,7 @@ export function notesOn(answer: Answer): Note[] {
     confidence,
     rival,
     missed,
+    unmatched = [],
     hintInText,
     separate,
   } = answer;
@@ -189,7 +190,7 @@ export function notesOn(answer: Answer): Note[] {
   return [
     ...when(missed, `No likely reading is ${missed?.phrase}. This is the best one without that hint.`),
     ...when(hintInText && first.hint, `The expected value ${quote(hintInText ?? '')} was taken from the text.`),
-    ...(answer.unmatched ?? []).map(({ phrase }) => ({ text: `No field is ${phrase}.`, isWarning: true })),
+    ...unmatched.map(({ phrase }) => ({ text: `No field is ${phrase}.`, isWarning: true })),
     ...contradictions(answer),
     ...notesOnReading(first, parts),
     ...cutRecords(parts),
@@ -202,7 +203,7 @@ export function notesOn(answer: Answer): Note[] {
     ...leftOutOf(answer),
     ...scanned.notes,
     ...when(separate.length > 1, `The text holds ${separate.length} separate runs of bytes.`),
-    ...((confidence === 'unsure' && !missed) || rival ? [adviceOn(answer)] : []),
+    ...((confidence === 'unsure' && !missed && unmatched.length === 0) || rival ? [adviceOn(answer)] : []),
   ];
 }
 

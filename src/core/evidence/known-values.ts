@@ -1,11 +1,14 @@
 // Several values that the user knows: typed into Expected, or named in the text beside the bytes.
 import { InputError } from '../input-error.js';
+import type { Span } from '../scan/run.js';
 import { type Hint, parseHint } from './hint.js';
 
 export interface KnownValue {
   hint: Hint;
   name?: string;
   unit?: string;
+  /** Where the text has its digits, unless it was typed. */
+  span?: Span;
 }
 
 const MOST_KNOWN = 16;
@@ -14,7 +17,7 @@ const UNIT = /°[CF]?|%(?:RH)?|[kmµhM]?(?:V|A|W|Wh|Hz|Pa|bar|m|g)|ppm|ppb|lx|lu
 /** "temperature 23.5 °C", "soc=87%", `"hum": 61.2` */
 const NAMED = new RegExp(
   `(?<![\\w.])([a-z][a-z_]{0,23}\\d?)"?(?: ?[:=] ?| is | of | )(${NUMBER})(?: ?(${UNIT}))?(?![\\w-]|[.,:]\\d)`,
-  'gi',
+  'dgi',
 );
 /** They stand before a number without being its name. */
 const NO_NAME =
@@ -48,11 +51,13 @@ export function parseKnownValues(text: string): KnownValue[] {
 }
 
 /** Nothing unless there are several, and one has decimals: whole numbers beside bytes are lengths, ports and ids. */
-export function findNamedValues(context: string): KnownValue[] {
+export function findNamedValues(context: string, inSource: (at: number) => number): KnownValue[] {
   if (!/\d[.,]\d/.test(context)) return [];
-  const found = [...context.matchAll(NAMED)].flatMap(([, name, number, unit]) => {
+  const found = [...context.matchAll(NAMED)].flatMap((match) => {
+    const [, name, number, unit] = match;
+    const [start, end] = (match.indices?.[2] ?? []).map(inSource);
     const hint = NO_NAME.test(name) || /^0\d/.test(number) ? undefined : tryHint(number);
-    return hint?.centre ? [{ hint, name, ...(unit && { unit }) }] : [];
+    return hint?.centre ? [{ hint, name, span: { start, end }, ...(unit && { unit }) }] : [];
   });
   const isTelling = found.length > 1 && found.length <= MOST_KNOWN && found.some(({ hint }) => /[.,]/.test(hint.text));
   return isTelling ? found : [];

@@ -89,6 +89,9 @@ export const makeRun = (bytes: Uint8Array, starts: Uint32Array, ends: Uint32Arra
   ends,
 });
 
+/** The lookalike of digits that are part of a number, and of nothing with a name of its own. */
+export const PLAIN_NUMBER = 'a number';
+
 export const spanOf = ({ starts, ends }: Run): Span => ({
   start: Math.min(starts[0], starts[starts.length - 1]),
   end: Math.max(ends[0], ends[ends.length - 1]),
@@ -104,7 +107,7 @@ const LINES_OF_A_COLUMN = 3;
 /** So many bytes of each run show whether two of them take turns. */
 const COMPARED_BYTES = 24;
 
-function isWrittenAt({ starts, ends }: Run, { start, end }: Span): boolean {
+export function isWrittenAt({ starts, ends }: Run, { start, end }: Span): boolean {
   let low = 0;
   for (let high = ends.length; low < high; ) {
     const middle = (low + high) >> 1;

@@ -1,4 +1,4 @@
-import type { Run } from '../run.js';
+import { PLAIN_NUMBER, type Run } from '../run.js';
 import { changeAt, type Spelling } from '../text/spellings.js';
 import { WEIGHT } from '../weights.js';
 import { type Doubt, doubtAboutList, isWord } from './doubts.js';
@@ -135,7 +135,7 @@ function doubtAboutSpelling({ text, changes, mark }: Spelling, tokens: Token[]):
     // A column of times is no coincidence, however smooth its digits are.
     return {
       weight: Math.min(...weights) * WEIGHT.ambiguous ** Math.min(touched.length, MOST_LISTS.usual),
-      lookalike: touched[0].name ?? 'a number',
+      lookalike: touched[0].name ?? PLAIN_NUMBER,
     };
   }
   // Bytes that the mark also parts are a plain list.
