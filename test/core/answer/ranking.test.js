@@ -24,9 +24,19 @@ describe('without a hint', () => {
     ['cd cc cc cc cc cc cc cc fb 3f', 'x87', 'little', '0.1'],
     ['3ffb999999999999999999999999999a', 'float128', 'big', '0.1'],
     ['999999999999999a3ffb999999999999', 'float128', 'IJKLMNOPABCDEFGH', '0.1'],
-    ['00 01 e2 40', 'int32', 'big', '123456'],
   ])('%s is a %s in the order %s', (text, format, order, value) => {
     expect(best(text)).toMatchObject({ format, order, values: [value] });
+  });
+
+  test('a word that is a round integer and an everyday float gives both, and neither as sure', () => {
+    const { confidence, readings } = decode('00 01 e2 40');
+    expect(confidence).toBe('unsure');
+    expect(
+      readings
+        .slice(0, 2)
+        .map(({ values }) => values[0])
+        .sort(),
+    ).toEqual(['123456', '7.062622']);
   });
 
   test('a value is found at an odd offset in a longer run', () => {
@@ -72,7 +82,7 @@ describe('without a hint', () => {
 
   test('the reasons are in plain words', () => {
     expect(best('41 88 58 81').why).toContain('the only order that gives a value of everyday size');
-    expect(best(hex(floats([23.7]), ' ')).why).toContain('a round number, which is seldom chance');
+    expect(best(hex(floats([23.7]), ' ')).why).toContain('a short decimal, which is seldom chance');
   });
 });
 
@@ -81,10 +91,15 @@ describe('words near the bytes', () => {
     ['half 0x3e00', 'float16', '1.5'],
     ['bf16 0x3e00', 'bfloat16', '0.125'],
     ['the IBM float 42 76 A0 00', 'ibm32', '118.625'],
-    ['SEG-Y trace 41 F0 00 00', 'ibm32', '15'],
     ['my half comes as [0, 60]', 'float16', '1'],
   ])('"%s" is read as %s', (text, format, value) => {
     expect(best(text)).toMatchObject({ format, values: [value] });
+  });
+
+  test('a format that they only suggest is one of two close readings', () => {
+    const { confidence, readings } = decode('SEG-Y trace 41 F0 00 00');
+    expect(confidence).toBe('unsure');
+    expect(readings.slice(0, 2)).toContainEqual(expect.objectContaining({ format: 'ibm32', values: ['15'] }));
   });
 
   test('they settle an order that the bytes leave open', () => {

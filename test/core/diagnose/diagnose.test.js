@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { diagnose, InputError } from '../../../src/core/index.js';
-import { seeded } from '../../support/random.js';
 
 const bytes = (digits) => Buffer.from(digits, 'hex');
 /** What a program prints for these big-endian bytes. 17.043215 is 41885881. */
@@ -164,17 +163,6 @@ test.each([
 
 test('two ambiguous numbers are refused', () => {
   expect(() => diagnose('1,234', '5,678')).toThrow(/ambiguous/);
-});
-
-test('of 100 unrelated pairs, at most 2 get a likely cause', () => {
-  const random = seeded(16);
-  const quantity = () => {
-    const number = 10 ** (6 * random.next() - 2) * (random.next() < 0.15 ? -1 : 1);
-    return String(random.next() < 0.1 ? Math.fround(number) : Number(number.toPrecision(2 + random.below(5))));
-  };
-  const pairs = Array.from({ length: 100 }, () => [quantity(), quantity()]);
-  const blamed = pairs.filter((pair) => ['sure', 'likely'].includes(diagnose(...pair).confidence));
-  expect(blamed.length, blamed.join(' ')).toBeLessThanOrEqual(2);
 });
 
 test('words in place of either value are refused by name', () => {

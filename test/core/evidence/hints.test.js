@@ -106,3 +106,8 @@ test('with a typed hint, digits that would not count as bytes alone are still re
   expect(decode('reads 09 29').confidence).toBe('none');
   expect(decode('reads 09 29', { expect: '20..30' }).readings.flatMap(({ values }) => values)).toContain('23.45');
 });
+
+test('an expected integer is not doubted for a rare float of the same value', () => {
+  const { confidence, notes } = decode('00 12 D6 87', { expect: '1234567' });
+  expect([confidence, notes]).toEqual(['sure', []]);
+});

@@ -22,12 +22,12 @@ test.each([
   ['an odd digit count', '0x4188588', /odd number of hex digits \(7\).*column 9\)/],
   ['a byte with one digit', '41 88 58 8', /"8" is short of 2 digits.*column 10\)/],
   ['a letter for a digit at the end', 'first line\n41 88 58 81 4O', /"4O" was left out.*\(line 2, column 13\)/],
-  ['a letter for a digit in the middle', '41 88 5O 81', /"O" is no hex digit \(line 1, column 7\)/],
-  ['a letter in a word', '0x4188588G', /"G" is no hex digit \(line 1, column 10\)/],
-  ['leftover bytes', '41 88 58 81 0d', /Not explained: 1 byte at offset 4 \(0D\) \(line 1, column 13\)/],
+  ['a letter for a digit in the middle', '41 88 5O 81', /"O" is no hex digit \(column 7\)/],
+  ['a letter in a word', '0x4188588G', /"G" is no hex digit \(column 10\)/],
+  ['leftover bytes', '41 88 58 81 0d', /Not explained: 1 byte at offset 4 \(0D\) \(column 13\)/],
   ['a missing bit', '1000001100010000101100010000001', /31 bits, so 1 zero went at the front/],
   ['a character that is no byte', "b'A\\x88€X\\x81'", /"€" was left out.*column 8\)/],
-  ['sign extension', '41 ffffff88 58 ffffff81', /Fs in front were left out \(line 1, column 4\)/],
+  ['sign extension', '41 ffffff88 58 ffffff81', /Fs in front were left out \(column 4\)/],
 ])('%s gets a note that points at the place', (_, text, note) => {
   expect(decode(text).notes.join('\n')).toMatch(note);
 });

@@ -58,14 +58,16 @@ function enumerate({ edges, length, conventions }) {
 }
 
 function expectAgreement({ logOdds, numbers, best }, layouts, { edges }, bonus = 0) {
-  expect(logOdds - bonus).toBeCloseTo(Math.log(oddsOf(layouts)), 6);
+  // A double that holds the bonus of a forced field has about six decimals left.
+  const digits = bonus === FORCED ? 4 : 6;
+  expect(logOdds - bonus).toBeCloseTo(Math.log(oddsOf(layouts)), digits);
   for (const { id } of edges) {
     const { logPosterior = -Infinity } = numbers.find(({ column }) => column === id) ?? {};
-    expect(Math.exp(logPosterior)).toBeCloseTo(posteriorOf(id, layouts), 6);
+    expect(Math.exp(logPosterior)).toBeCloseTo(posteriorOf(id, layouts), digits);
   }
   // Two layouts may tie.
   const most = Math.max(...layouts.map(({ odds }) => odds));
-  const likeliest = layouts.filter(({ odds }) => odds > most * (1 - 1e-6)).map(({ ids }) => ids);
+  const likeliest = layouts.filter(({ odds }) => odds > most * (1 - 10 ** -digits)).map(({ ids }) => ids);
   expect(likeliest).toContainEqual(best().map(({ column }) => column));
 }
 

@@ -1,27 +1,13 @@
+// A sample of the sweep in styles.slow.test.js: each style in one kind of list, amid one text.
 import { expect, test } from 'vitest';
 import { decode } from '../../../../src/core/index.js';
 import { hostBytes } from '../../../support/bytes.js';
 import { LISTS, STYLES, SURROUNDINGS } from '../../../support/list-styles.js';
-import { seeded } from '../../../support/random.js';
 
-test('every style of number is read in every kind of list, amid any text', () => {
-  const random = seeded(13);
-  const outcomes = Object.values(STYLES).flatMap((style) =>
-    Object.values(LISTS).flatMap((list) =>
-      Object.values(SURROUNDINGS).map((surround) => {
-        const value = Number((1 + random.next() * 500).toFixed(1 + random.below(2)));
-        const text = surround(list(style(Buffer.from(hostBytes('Float32', value)))));
-        const { confidence, readings } = decode(text);
-        return { text, confidence, isRight: readings[0]?.values.join() === String(value) };
-      }),
-    ),
-  );
-  const missed = outcomes.filter(({ isRight }) => !isRight);
-  expect(
-    missed
-      .filter(({ confidence }) => confidence === 'sure' || confidence === 'none')
-      .map(({ text }) => text)
-      .join('\n'),
-  ).toBe('');
-  expect(missed.length / outcomes.length).toBeLessThanOrEqual(0.02);
+const inTurn = (table, index) => Object.values(table)[index % Object.keys(table).length];
+
+test.each(Object.keys(STYLES).map((name, index) => [name, index]))('a list of %s is read', (name, index) => {
+  const numbers = STYLES[name](Buffer.from(hostBytes('Float32', 230.4)));
+  const text = inTurn(SURROUNDINGS, index)(inTurn(LISTS, index)(numbers));
+  expect(decode(text).readings[0].values, text).toEqual(['230.4']);
 });
