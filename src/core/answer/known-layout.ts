@@ -35,6 +35,8 @@ const BESIDE = { next: 2, earlier: -1.5, otherOrder: -4 };
 /** The search has seen each field without the others, so an unlikely one is less so among them. */
 const LEAST_POSTERIOR = -9;
 const MEMBERS = 64;
+/** Among dozens of scales one is near any value, so the others need an exact match. */
+const POWER_OF_TEN = /^(?:0\.0*1|10*|1e[-+]?\d+)$/;
 
 function logBeside({ matches }: Assignment, { records, field }: Column): number {
   const fields = matches.map(({ column }) => column.field);
@@ -65,7 +67,8 @@ function assign(known: KnownValue[], run: Run, search: Search, mustBeExact: bool
         const match = matchHints(column, [one.hint], MEMBERS);
         // A value that is far off is reported as missing, since the others would make it look sure.
         const fit = match && fitOfFocus(match.shown, one.hint);
-        if (!match || !(fit === 'exact' || (fit === 'near' && !mustBeExact))) return [];
+        const isNear = fit === 'near' && !mustBeExact && POWER_OF_TEN.test(match?.shown.field.scale ?? '1');
+        if (!match || !(fit === 'exact' || isNear)) return [];
         const prior = Math.max(logPosterior, Math.min(logInRecords, LEAST_POSTERIOR));
         return [{ known: one, column: match.shown, logOdds: prior + Math.log(match.ratio) }];
       })
