@@ -34,3 +34,12 @@ test('plain arrays come back whole, through the parts and through values(), and 
   expect(missed.filter((miss) => miss.startsWith('sure'))).toEqual([]);
   expect(missed.length, missed.join('\n')).toBeLessThanOrEqual(4);
 });
+
+test.each([
+  ['hex', (bytes) => hex(bytes, ' ')],
+  ['decimal', (bytes) => `[${bytes.join(', ')}]`],
+])('random bytes in %s are sure at most once in 100', (_, write) => {
+  const random = seeded(5);
+  const answers = Array.from({ length: 122 }, (_, index) => decode(write(random.bytes(4 + (index % 61)))).confidence);
+  expect(answers.filter((confidence) => confidence === 'sure').length).toBeLessThanOrEqual(1);
+});

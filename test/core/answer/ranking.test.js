@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { decode, InputError, values } from '../../../src/core/index.js';
 import { hex, hostBytes, ORDERS, sensorHex, sensorLog } from '../../support/bytes.js';
-import { seeded } from '../../support/random.js';
 
 const best = (text, options) => decode(text, options).readings[0];
 const floats = (numbers, order = 'big') => numbers.flatMap((number) => ORDERS[order](hostBytes('Float32', number)));
@@ -120,15 +119,6 @@ describe('confidence', () => {
     expect(confidence).toBe('unsure');
     expect([readings[0].order, readings[1].order].sort()).toEqual(['big', 'little']);
     expect(notes).toContain('Two readings are close. An expected value would settle it, or have the sender send 1.0.');
-  });
-
-  test.each([
-    ['hex', (bytes) => hex(bytes, ' ')],
-    ['decimal', (bytes) => `[${bytes.join(', ')}]`],
-  ])('random bytes in %s are sure at most once in 100', (_, write) => {
-    const random = seeded(5);
-    const answers = Array.from({ length: 122 }, (_, index) => decode(write(random.bytes(4 + (index % 61)))).confidence);
-    expect(answers.filter((confidence) => confidence === 'sure').length).toBeLessThanOrEqual(1);
   });
 
   test.each(['00 01 02 03 04 05 06 07 08 09 0a 0b', '[10, 20, 30, 40, 50, 60]'])(
