@@ -15,7 +15,7 @@ export const nameSchema = v.pipe(v.string(), v.maxLength(100));
 const integer = v.pipe(v.number(), v.safeInteger());
 const text = v.optional(v.string());
 
-export const fieldSchema: v.GenericSchema<Field> = v.object({
+const fieldSchema: v.GenericSchema<Field> = v.object({
   role: v.picklist(ROLES),
   offset: count,
   size: positive,

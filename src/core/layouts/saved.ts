@@ -12,7 +12,7 @@ import { recordsToEdit, shownFieldsOf } from './edits.js';
 import { blankLayout, type PlacedLayout } from './placed.js';
 
 /** What the bytes were like that a layout was made on. */
-export interface Likeness {
+interface Likeness {
   /** One record in hex, with zeros for its numbers. Encode fills it in. */
   template: string;
   /** The offsets of the bytes that were the same in every record. */

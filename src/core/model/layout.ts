@@ -25,7 +25,7 @@ export function inSequence(unplaced: Unplaced[], start = 0): Field[] {
 export const lengthOf = (fields: Field[]): number => endOf(fields[fields.length - 1]);
 
 /** What a length or a checksum must be for these bytes. */
-export const dueValue = ({ from, to, checksum }: NonNullable<Field['follows']>, record: Uint8Array): number =>
+const dueValue = ({ from, to, checksum }: NonNullable<Field['follows']>, record: Uint8Array): number =>
   checksum ? checksumNamed(checksum).of(record, from, to) : to - from;
 
 const isChecksum = ({ follows }: Field): boolean => follows?.checksum !== undefined;

@@ -11,7 +11,7 @@ const CRC = checksumNamed('CRC-16/MODBUS');
 const CRC_RIGHT = 'its CRC-16 is right';
 
 /** The CRC after so many bytes. */
-export const crcField = (length: number): Unplaced => ({
+const crcField = (length: number): Unplaced => ({
   role: 'checksum',
   size: 2,
   format: 'uint16',
