@@ -26,7 +26,12 @@ export const certaintyOf = (column: Column): Certainty =>
 
 /** `isVouched`: a hint, a word or the user speaks for the first reading. */
 export function confidenceOf(
-  { readings: [first], parts, probability, leftOut }: { readings: Column[]; parts: Column[]; probability: number; leftOut?: Column },
+  {
+    readings: [first],
+    parts,
+    probability,
+    leftOut,
+  }: { readings: Column[]; parts: Column[]; probability: number; leftOut?: Column },
   isVouched: boolean,
 ): Certainty {
   // Almost any bytes can be cut into integers.

@@ -118,6 +118,7 @@ function evidenceOf(
     written: records.stream,
     length: records.length,
     format,
+    count,
     members,
     ofValue,
     inRecords: Math.min(1, inRecords) * ofRun,

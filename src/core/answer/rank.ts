@@ -21,7 +21,7 @@ const MOST_COMPARED = 64;
 /** So many readings are shown however improbable they are, and further ones up to this far behind the first, in logs. */
 const SHOWN = { always: 6, behind: 11 };
 /** How probable a faint run's value must be for the run to count as data, and one elsewhere in the text to join the answer. */
-const CONVINCING = { faint: 0.6, elsewhere: 0.85 };
+const CONVINCING = { faint: 0.6, elsewhere: 0.7 };
 /** A run of so many bytes outshines another way to scan its text that has less than this fraction of its weight. */
 const PLAIN = { bytes: 24, weight: 0.05 };
 /** More long runs than these share the work that these would get. */

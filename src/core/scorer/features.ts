@@ -23,7 +23,9 @@ export interface Evidence {
   /** Of its record. */
   length: number;
   format: Format;
-  /** A few of its values that are not zero. */
+  /** Of its values. */
+  count: number;
+  /** A few of them that are not zero. */
   members: Member[];
   /** The search's posteriors: of its value; of this field, if its records are the right ones; and of its being all that they hold. */
   ofValue: number;
@@ -95,7 +97,8 @@ export const FEATURES = {
   double: { of: ({ format }) => Number(format.size >= 8) },
   narrow: { of: ({ format }) => Number(format.size < 4), contra: 'almost any two bytes give such a float' },
   rareFormat: {
-    of: ({ format, field }) => Number(format.prior < 0.01 || isCut(field)),
+    of: ({ format, field, members, sameType }) =>
+      Number(format.prior < 0.01 || isCut(field)) / Math.sqrt(members.length + sameType),
     contra: 'this format is rare',
   },
   swapped: { of: isSwapped, contra: 'this byte order is rare outside registers' },
@@ -154,6 +157,7 @@ export const FEATURES = {
   },
 
   // Several records.
+  records: { of: ({ count }) => Math.log(Math.min(count, 32)), pro: 'it fits record after record' },
   neverChanges: {
     of: ({ around, members }) =>
       Number(!around && members.every(({ estimate }) => estimate.value === members[0].estimate.value)),
@@ -243,6 +247,7 @@ export const FEATURES_OF = {
     'narrow',
     'usualSize',
     'smallBytes',
+    'records',
     'neverChanges',
   ],
 } satisfies Record<string, Name[]>;

@@ -47,8 +47,9 @@ const isText = (bytes: Uint8Array, { start, end }: Span): boolean =>
   bytes.subarray(start, Math.min(end, start + WINDOW.periods)).filter(isPrintable).length >=
   TEXT * Math.min(end - start, WINDOW.periods);
 
-/** Whether some bytes, a float apart, are as alike as the top bytes of an array's members. Noise seldom has such. */
+/** Noise has few zeros, and seldom some bytes a float apart that are as alike as the top bytes of an array. */
 function mayHoldArray(bytes: Uint8Array, start: number, end: number): boolean {
+  if (bytes.subarray(start, end).filter((byte) => byte === 0).length >= LEAST.members) return true;
   for (const size of [4, 8]) {
     for (let first = start; first < start + size; first++) {
       let [alike, last] = [0, 0];
