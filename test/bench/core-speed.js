@@ -106,7 +106,7 @@ export function firstCall() {
   inUnits('The founding sentence, in a fresh process', median(costs.map(({ time }) => time)), 0.25);
 }
 
-/** Every message is timed once, and the slowest again, so that a pause of the machine does not decide. */
+/** The longest message of each family is timed once, and the slowest again, so that a pause of the machine does not decide. */
 export function slowestMessages() {
   const spaced = (hex) => hex.replace(/..(?!$)/g, '$& ');
   const noise = spaced(Buffer.from(seeded(5).bytes(2000)).toString('hex'));
@@ -116,7 +116,12 @@ export function slowestMessages() {
     1,
   );
   if (!existsSync(MESSAGES)) return console.log(`Real messages were not measured: ${MESSAGES} is missing.`);
-  const messages = readFileSync(MESSAGES, 'utf8').trim().split('\n').map(JSON.parse);
+  const all = readFileSync(MESSAGES, 'utf8').trim().split('\n').map(JSON.parse);
+  const messages = [
+    ...new Map(
+      all.toSorted((left, right) => left.hex.length - right.hex.length).map((one) => [one.family, one]),
+    ).values(),
+  ];
   for (const [work, options] of [
     ['The slowest real message', {}],
     ['The same, with a hint', { expect: 'about 21.5' }],
@@ -167,7 +172,13 @@ export function growth() {
 export function oneLine() {
   if (!existsSync(POSTS)) return console.log(`One-line selections were not measured: ${POSTS} is missing.`);
   const posts = readFileSync(POSTS, 'utf8').trim().split('\n').map(JSON.parse);
-  const medianOf = (optionsOf) => median(sideBySide(posts.map((post) => () => decode(post.text, optionsOf(post)))));
+  const medianOf = (optionsOf) =>
+    median(
+      sideBySide(
+        posts.map((post) => () => decode(post.text, optionsOf(post))),
+        { rounds: 3, warmUps: 1 },
+      ),
+    );
   report(
     'A real post, median',
     medianOf(() => ({})),

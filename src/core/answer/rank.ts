@@ -30,7 +30,7 @@ const SEARCHED_IN_FULL = 2;
 const EXACT_BEYOND = 16;
 
 /** In bytes. Among more, some rare format matches any hint by chance. */
-const WIDENED_UP_TO = 128;
+const WIDENED_UP_TO = 40;
 
 export interface Ranking {
   /** The columns of the best layouts, in the order of the text. */
