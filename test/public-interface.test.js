@@ -64,7 +64,7 @@ test('a wrong argument throws an InputError that names it', () => {
 test('the command’s flags', () => {
   const flags = new Set(command('--help').match(/--[a-z]+/g));
   expect([...flags].sort().join(' ')).toBe(
-    '--all --apply --csv --expect --file --format --help --json --language --layout --offset --order --part --round --stride --table --version',
+    '--all --apply --csv --expect --file --format --help --json --language --layout --offset --order --part --register --round --scale --stride --table --tcp --unit --version',
   );
 });
 
