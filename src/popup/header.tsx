@@ -50,8 +50,8 @@ export function Header(): VNode {
           History
         </button>
         {VIEW !== 'tab' && (
-          <button type="button" class="quiet" onClick={openTab}>
-            Open in tab
+          <button type="button" class="quiet icon" aria-label="Open in tab" title="Open in tab" onClick={openTab}>
+            <Icon name="tab" />
           </button>
         )}
         <button

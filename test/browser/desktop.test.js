@@ -229,7 +229,7 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
     const rowSeen = (row) => seen(`${row}[data-is=value]`, 'tab');
     const valuesOf = (row) => statusOf(row).map(String);
     await decodeByMenu('41 88 58 81');
-    await clickOn('.views button:nth-child(2)');
+    await clickOn('.views button:nth-last-child(2)');
     await seen('.answer', 'tab').toEqual(['17.043215']);
     await desktop.copy(Array.from({ length: count }, (_, row) => spaced(statusRecord(row))).join('\n'));
     await clickOn('textarea', 'tab');

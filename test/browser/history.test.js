@@ -5,6 +5,7 @@ import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { openPopup, selectText } from '../../scripts/browser/launch.js';
 import VERSION_1 from './fixtures/storage-v1.json';
 import VERSION_2 from './fixtures/storage-v2.json';
+import VERSION_3 from './fixtures/storage-v3.json';
 import { launchLogged, openTab, stopWorker, useChromium } from './support/chromium.js';
 import { SIX_VALUES } from './support/messages.js';
 import { drive } from './support/view.js';
@@ -195,6 +196,20 @@ test('every entry and layout of version 2 opens whole', async () => {
   expect(await tab.valueOf('Got')).toBe('1099454593');
   await tab.click('Settings');
   expect(await tab.valueOf('Name of the layout Sonde')).toBe('Sonde');
+});
+
+test('every entry, layout and setting of version 3 opens whole', async () => {
+  await store(VERSION_3);
+  const tab = await history();
+  await tab.all('.recall b').toEqual(['21.5; 3', 'Sensor: heat 23.5 °C, damp 61.2, battery 3.05 V']);
+  await tab.clickOn('.recall');
+  await tab.shows('01 10 00 00 00 04 08 43 57 00 00 41 F0 00 00 C0 95');
+  await tab.click('History', 'button');
+  await tab.clickOn('.entries li:nth-child(2) .recall');
+  await tab.boxes('td[data-is=name] input').toEqual(['heat', 'damp', 'battery']);
+  await tab.click('Settings');
+  expect(await tab.valueOf('Name of the layout Sensor')).toBe('Sensor');
+  expect(await tab.count('.check:last-child input:checked')).toBe(1);
 });
 
 test('history says that there were several values, and keeps a diagnosis', async () => {

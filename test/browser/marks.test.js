@@ -151,11 +151,14 @@ test('it says when it finds nothing, and when it reaches its limit', async () =>
   await expectAnnounced(session.page).toEqual([expect.stringContaining('stops at 4,000,000 characters')]);
 });
 
-test('on a page of the browser, it says why not', async () => {
-  await session.page.goto('chrome://version');
+test.for([
+  ['a page of the browser', () => session.page.goto('chrome://version'), 'keeps extensions out of its own pages'],
+  ['a PDF', () => session.show('%PDF-1.4\n%%EOF', { 'content-type': 'application/pdf' }), 'A PDF cannot be marked'],
+])('on %s, it says why not', async ([, open, reason]) => {
+  await open();
   const popup = await session.popup();
   await popup.click('Mark this page', 'button');
-  await popup.text('.notice').toContain('keeps extensions out of its own pages');
+  await popup.text('.notice').toContain(reason);
 });
 
 test('the welcome page marks its own samples', async () => {

@@ -132,9 +132,17 @@ const takeTurns = (left: Run, right: Run): boolean =>
   !touches(left, right) &&
   !touches(right, left);
 
+/** A run that joins distant bytes has less than this fraction of the weight of a plain one. */
+const BRIDGE = { weight: 0.1, mostBytes: 256 };
+
+/** Bytes of several posts may be one run, but that is no reason to pass over plain data between them. */
+const bridges = (outer: Run, inner: Run): boolean =>
+  outer.weight < BRIDGE.weight * inner.weight && outer.bytes.length <= BRIDGE.mostBytes && !touches(inner, outer);
+
 /** Whether two runs read the same text. A binary file's run has no span, so it is compared by identity. */
 export const shareText = (left: Run, right: Run): boolean =>
-  left === right || (overlap(spanOf(left), spanOf(right)) && !takeTurns(left, right));
+  left === right ||
+  (overlap(spanOf(left), spanOf(right)) && !takeTurns(left, right) && !bridges(left, right) && !bridges(right, left));
 
 export const movedNote = (note: Note, move: (at: number) => number): Note =>
   note.at === undefined ? note : { ...note, at: move(note.at) };

@@ -5,10 +5,10 @@
 //
 // The forward-backward algorithm sums this over all layouts, and over those with a given edge, whose ratio is that
 // edge's posterior. The Viterbi algorithm finds the likeliest layout. Each takes conventions × edges steps, and a
-// record of n bytes has about 30 n edges.
+// record of n bytes has about 20 n edges.
 //
-// In 07 41 88 58 81, the edges 0→1 uint8 and 1→5 float32 big-endian have the log weights −1.2 and 1.4. The edges
-// 0→4 float32 little-endian, which is 1.2e15, and 4→5 uint8 have −5.6 and −4.0. So the first path has e^9.8 times the
+// In 07 41 88 58 81, the edges 0→1 uint8 and 1→5 float32 big-endian have the log weights −2.5 and 2.0. The edges
+// 0→4 float32 little-endian, which is 1.2e15, and 4→5 uint8 have −5.4 and −4.9. So the first path has e^9.8 times the
 // odds of the second.
 import type { Column } from './column.js';
 import { addLogs, BANNED, type Hypothesis, type Proposal } from './hypothesis.js';

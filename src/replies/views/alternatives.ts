@@ -78,7 +78,8 @@ export function scans(resolved: Resolved): Alternative[] {
         mentions: answer.mentions,
         fixed: {},
         weights: WEIGHTS,
-        takesFaint: true, searched: new Map(),
+        takesFaint: true,
+        searched: new Map(),
       }).readings.slice(0, 1),
     );
   const byNotation = new Map<string, Column>();

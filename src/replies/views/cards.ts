@@ -39,7 +39,9 @@ const isBelieved = (part: Column): boolean => isFloat(part.field) && certaintyOf
 
 function cardOf(members: Column[], runs: Run[], remarks: string[]): Card {
   const types = new Set(members.map(({ field }) => typeOf(field)));
-  const orders = new Set(members.flatMap(({ field }) => (field.size > 1 && !field.positions ? describeOrder(orderOf(field)) : [])));
+  const orders = new Set(
+    members.flatMap(({ field }) => (field.size > 1 && !field.positions ? describeOrder(orderOf(field)) : [])),
+  );
   // Orders of different sizes have different letters.
   const order = orders.size > 1 ? [...new Set(members.map(({ field }) => orderOf(field).name))] : [...orders];
   return {
@@ -47,7 +49,11 @@ function cardOf(members: Column[], runs: Run[], remarks: string[]): Card {
     shown: members
       .slice(0, MOST_SHOWN)
       .map((one) => [isSaved(one) && one.field.name, shownValueOf(one), one.field.unit].filter(Boolean).join(' ')),
-    name: [[...types].slice(0, MOST_SHOWN).join(', '), ...(order.length > 0 ? [order.join(', ')] : []), ...remarks].join(' · '),
+    name: [
+      [...types].slice(0, MOST_SHOWN).join(', '),
+      ...(order.length > 0 ? [order.join(', ')] : []),
+      ...remarks,
+    ].join(' · '),
     choice: choiceOf(members[0], runs),
   };
 }

@@ -49,12 +49,15 @@ function frameOf({ reading, parts, spot }: Resolved): ReadingView['frame'] {
   return { name: frame.name, parts: shown };
 }
 
-/** The first reading speaks for the whole answer, and any other part for itself. */
+/** A lone value speaks for the whole answer, and one of several for itself. */
 function verdictOf({ answer, reading, isChosen, parts, spot }: Resolved, { layouts }: Query): ReadingView['verdict'] {
   const part = parts[spot.part];
   if (standingOf(part) === 'set' && layouts?.some(({ name }) => name) && !isChosen) return 'saved';
   if (isChosen || standingOf(part) === 'set') return 'chosen';
-  return isSameReading(reading, answer.readings[0]) ? answer.confidence : certaintyOf(part);
+  const isAll =
+    isSameReading(reading, answer.readings[0]) &&
+    (!hasSeveral(parts) || answer.missed || answer.unmatched?.length || hasNoFloat(answer));
+  return isAll ? answer.confidence : certaintyOf(part);
 }
 
 function floatView(resolved: Resolved): ReadingView['asFloat'] {
