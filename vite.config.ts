@@ -53,7 +53,7 @@ const extension = (browser: Browser, isDevelopment: boolean): UserConfig => ({
     // The policy allows no data: addresses.
     assetsInlineLimit: 0,
     rolldownOptions: {
-      input: { welcome: 'src/welcome/index.html' },
+      input: { welcome: 'src/welcome/index.html', ...(!isDevelopment && { 'web-worker': 'src/web-worker/worker.ts' }) },
       ...(!isDevelopment && { onLog: failOnWarning, checks: { pluginTimings: false } }),
       // The plugin's hashes depend on the folder, and the same source must give the same files anywhere.
       output: {
@@ -66,7 +66,6 @@ const extension = (browser: Browser, isDevelopment: boolean): UserConfig => ({
     },
     license: { fileName: 'LICENSES.md' },
   },
-  worker: { rolldownOptions: { onLog: failOnWarning, output: { entryFileNames: 'assets/web-worker.js' } } },
   // Found late, these would restart the server's module graph under a worker that is just loading.
   optimizeDeps: { include: ['webextension-polyfill', 'valibot', 'preact', 'preact/hooks', 'preact/jsx-dev-runtime'] },
   server: { host: 'localhost', port: PORT, strictPort: true, ws: { clientPort: PORT } },

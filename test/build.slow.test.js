@@ -16,7 +16,7 @@ test.for([
   expect([status, String(stderr)]).toEqual([1, expect.stringMatching(message)]);
 });
 
-test.for(['assets/app.js', 'assets/web-worker.js', 'src/content/main.js', 'icons/16.png'])(
+test.for(['assets/app.js', 'web-worker.js', 'core.js', 'src/content/main.js', 'icons/16.png'])(
   'a build without %s is found to be dead',
   (file) => {
     const { folder, remove } = copyProject();

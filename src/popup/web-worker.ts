@@ -19,7 +19,10 @@ export function stopWebWorker(reason: Error = new Stopped('Cancelled before the 
 }
 
 function start(): Worker {
-  const started = new Worker(new URL('../web-worker/worker.ts', import.meta.url), { type: 'module' });
+  // The build makes a classic script of it: see scripts/plugins/classic-worker.ts.
+  const started = import.meta.env.DEV
+    ? new Worker(new URL(/* @vite-ignore */ '../web-worker/worker.ts', import.meta.url), { type: 'module' })
+    : new Worker('/web-worker.js');
   started.onmessage = ({ data: { id, envelope } }) => {
     waiting.get(id)?.resolve(envelope as never);
     waiting.delete(id);

@@ -47,7 +47,7 @@ test('a file of 100,000 records shows its bytes around the chosen value, and is 
   const count = 100_000;
   const tab = await session.tab();
   await drop(tab, 'status.bin', Buffer.concat(Array.from({ length: count }, (_, row) => statusRecord(row))));
-  await tab.text('.values h2').toBe('100,000 records of 12 bytes');
+  await tab.text('.values h2').toBe('100,000 records of 12 bytes Sure');
   await tab.tabTo('[role=grid]');
   await tab.press('End');
   await tab.shows(String(statusOf(count - 1)[1]));
