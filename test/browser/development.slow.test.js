@@ -4,10 +4,11 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchChromium, welcomePage } from '../../scripts/browser/launch.js';
+import { launchChromium } from '../../scripts/browser/launch.js';
 import { copyProject, usersEnv } from '../support/project-copy.js';
 import { openTab } from './support/chromium.js';
 import { useFiles } from './support/files.js';
+import { until } from './support/view.js';
 
 const files = useFiles();
 let project;
@@ -35,7 +36,16 @@ beforeAll(async () => {
   }
   await fetch(`http://localhost:${env.PORT}/src/background/worker.ts`);
   session = await launchChromium({ extension });
-  await welcomePage(session);
+  // The worker serves the pages of this build, and may open the welcome page before it can.
+  const welcome = await (await session.browser.waitForTarget((one) => one.url().includes('/src/welcome/'))).asPage();
+  await until(
+    () =>
+      welcome.reload().then(
+        () => welcome.$('.samples'),
+        () => undefined,
+      ),
+    'the welcome page is served',
+  );
   // Without developer mode, Chromium switches an unpacked extension off when it reloads.
   const settings = await session.browser.newPage();
   await settings.goto('chrome://extensions');

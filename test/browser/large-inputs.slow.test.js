@@ -15,7 +15,7 @@ test('a megabyte reaches the popup and the tab whole, and survives a reload and 
   const count = 87_381;
   const truth = sensorLog(count);
   const popup = await session.popupOn(sensorHex(count, 'word-swap').replace(/(.{47}) /g, '$1\n'));
-  await popup.text('.values h2').toBe('87,381 values');
+  await popup.text('.values h2').toMatch(/^87,381 values (?:Sure|Likely)$/);
   const tab = await drive(await viewOpenedBy(session, () => popup.click('Open in tab')));
   await tab.sees('.chart');
   expect(await tab.count('.value-table tr')).toBeLessThan(30);

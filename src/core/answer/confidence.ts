@@ -1,6 +1,6 @@
 import { isFloat } from '../model/field.js';
 import { isPlainWord } from '../scorer/scorer.js';
-import type { Column } from '../search/column.js';
+import { type Column, haveOneType } from '../search/column.js';
 
 export type Certainty = 'sure' | 'likely' | 'unsure';
 export type Confidence = Certainty | 'none';
@@ -24,6 +24,13 @@ function wordFor(probability: number, { records, features }: Column): Certainty 
 export const certaintyOf = (column: Column): Certainty =>
   column.field.role === 'unknown' ? 'unsure' : wordFor(column.probability, column);
 
+/** Unknown bytes of just one value's size, between floats of one type, may be one more of them. */
+function isHoleInArray({ field }: Column, index: number, parts: Column[]): boolean {
+  const [before, after] = [parts[index - 1], parts[index + 1]];
+  const isBetween = before && after && before.count > 1 && isFloat(before.field) && haveOneType(before, after);
+  return field.role === 'unknown' && isBetween && field.size === before.stride;
+}
+
 /** `isVouched`: a hint, a word or the user speaks for the first reading. */
 export function confidenceOf(
   {
@@ -39,6 +46,8 @@ export function confidenceOf(
   if (!isFloat(first.field) && !isVouched && !isLoneValue && !first.statedBy) return 'unsure';
   const word = wordFor(probability, first);
   const mayLackValues =
-    (leftOut?.probability ?? 0) >= LEFT_OUT.unsettling || parts.some(({ isCutShort }) => isCutShort);
+    (leftOut?.probability ?? 0) >= LEFT_OUT.unsettling ||
+    parts.some(({ isCutShort }) => isCutShort) ||
+    parts.some(isHoleInArray);
   return word === 'sure' && mayLackValues ? 'likely' : word;
 }

@@ -157,7 +157,7 @@ export const FEATURES = {
   },
 
   // Several records.
-  records: { of: ({ count }) => Math.log(Math.min(count, 32)), pro: 'it fits record after record' },
+  records: { of: ({ count }) => Math.log(Math.min(count, 256)), pro: 'it fits record after record' },
   neverChanges: {
     of: ({ around, members }) =>
       Number(!around && members.every(({ estimate }) => estimate.value === members[0].estimate.value)),

@@ -17,9 +17,11 @@ export interface Features {
 
 /** In logs, what a feature must add or take to be worth a word. */
 const NOTABLE = 0.7;
+/** More values than these are scored as a column, even where they are all that the bytes hold. */
+const FEW = 8;
 
 export function featuresOf(evidence: Evidence): Features {
-  const setting = evidence.asWhole > 0.5 ? 'whole' : evidence.around ? 'field' : 'column';
+  const setting = evidence.asWhole > 0.5 && evidence.count <= FEW ? 'whole' : evidence.around ? 'field' : 'column';
   return { setting, values: FEATURES_OF[setting].map((name) => FEATURES[name].of(evidence)) };
 }
 
