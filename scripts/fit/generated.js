@@ -2,9 +2,10 @@
 import { randomCase, realisticCase, recordsCase } from '../../test/bench/accuracy-cases.js';
 import { hex, hostBytes } from '../../test/support/bytes.js';
 import { seeded } from '../../test/support/random.js';
+import { plainArray } from '../../test/support/records.js';
 import { SELECTIONS } from '../../test/support/selections.js';
 
-const COUNTS = { realistic: 500, records: 120, random: 300, tagged: 150, readings: 200, named: 80 };
+const COUNTS = { realistic: 500, records: 120, random: 300, tagged: 150, readings: 200, named: 80, arrays: 150 };
 /** They are cleaner than real cases, and count for less. */
 const WEIGHT = 0.4;
 
@@ -53,6 +54,7 @@ export function generatedCases() {
     ...made(COUNTS.tagged, taggedCase),
     ...made(COUNTS.readings, readingsCase),
     ...made(COUNTS.named, namedCase),
+    ...made(COUNTS.arrays, plainArray).map((one) => ({ ...one, format: { id: one.type.toLowerCase() } })),
     ...made(COUNTS.random, randomCase).map((text) => ({ text, values: [] })),
   ].map((one) => ({ ...one, set: 'generated', format: one.format?.id, weight: WEIGHT }));
   const selections = SELECTIONS.map((one) => ({ ...one, set: 'selections', weight: 1 }));

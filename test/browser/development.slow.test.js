@@ -8,7 +8,6 @@ import { launchChromium } from '../../scripts/browser/launch.js';
 import { copyProject, usersEnv } from '../support/project-copy.js';
 import { openTab } from './support/chromium.js';
 import { useFiles } from './support/files.js';
-import { until } from './support/view.js';
 
 const files = useFiles();
 let project;
@@ -38,14 +37,7 @@ beforeAll(async () => {
   session = await launchChromium({ extension });
   // The worker serves the pages of this build, and may open the welcome page before it can.
   const welcome = await (await session.browser.waitForTarget((one) => one.url().includes('/src/welcome/'))).asPage();
-  await until(
-    () =>
-      welcome.reload().then(
-        () => welcome.$('.samples'),
-        () => undefined,
-      ),
-    'the welcome page is served',
-  );
+  while (!(await welcome.$('.samples').catch(() => null))) await welcome.reload().catch(() => undefined);
   // Without developer mode, Chromium switches an unpacked extension off when it reloads.
   const settings = await session.browser.newPage();
   await settings.goto('chrome://extensions');

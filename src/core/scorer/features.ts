@@ -158,6 +158,8 @@ export const FEATURES = {
 
   // Several records.
   records: { of: ({ count }) => Math.log(Math.min(count, 256)), pro: 'it fits record after record' },
+  fillsRecords: { of: ({ asWhole }) => asWhole },
+  oddSizeOfArray: { of: (evidence) => evidence.asWhole * -sizeLogRatio(evidence) },
   neverChanges: {
     of: ({ around, members }) =>
       Number(!around && members.every(({ estimate }) => estimate.value === members[0].estimate.value)),
@@ -245,9 +247,12 @@ export const FEATURES_OF = {
     'sameType',
     'double',
     'narrow',
+    'rareFormat',
     'usualSize',
     'smallBytes',
     'records',
+    'fillsRecords',
+    'oddSizeOfArray',
     'neverChanges',
   ],
 } satisfies Record<string, Name[]>;
