@@ -26,7 +26,7 @@ export const MOST_CHARACTERS = 4_000_000;
 const LONGEST_PASSAGE = 6000;
 const CONTEXT = { characters: 300, levels: 3 };
 const MAY_HOLD_BYTES = /\d|\w{6}=/;
-const HAS_WORDS = /(?:\p{L}{3,}\s+){3}/u;
+const HAS_WORDS = /\p{L}{3}\s\p{L}{2,20}\s\p{L}{3}/u;
 /** Words beyond one of these belong to another post. */
 const POST = 'body, main, article, section, li, td, blockquote';
 

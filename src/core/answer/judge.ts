@@ -26,8 +26,11 @@ import type { Search } from '../search/question.js';
 import { likeliestFormats, posteriorOf, type ValuePosterior, valuePosterior } from './posterior.js';
 import type { SearchedRun, Weighed } from './proposals.js';
 
-/** A float that is less probable is no part of the answer. Whoever selects a few bytes, or words with them, asks about one. */
-const LEAST_FLOAT = { inMessage: 0.5, askedAbout: 0.3, fewBytes: 8 };
+/**
+ * A float that is less probable is no part of the answer. Whoever selects a few bytes, or words with them, asks about one.
+ * Almost any message makes some 16-bit floats.
+ */
+const LEAST_FLOAT = { inMessage: 0.5, narrow: 0.7, askedAbout: 0.3, fewBytes: 8 };
 /** In logs: the values of an array bear each other out, so it is at most this much more probable than its weakest. */
 const BORNE_OUT = 1;
 /** A float is worth scoring if the search finds its value this probable, or the float itself in a message taken alone. */
@@ -197,7 +200,6 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
     unit.probability = probabilityOf(logOddsOf(unit.features, search.weights));
   }
   const isAskedAbout = search.mentions.hasWords || own.run.bytes.length <= LEAST_FLOAT.fewBytes;
-  const least = isAskedAbout ? LEAST_FLOAT.askedAbout : LEAST_FLOAT.inMessage;
   const proposals = own.proposals.map((proposal, index): Weighed => {
     const units = held[index];
     const unscored =
@@ -207,6 +209,7 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
     if (units.length === 0) return { ...proposal, shown: { ...proposal.shown, probability: unscored } };
     const weakest = units.reduce((one, other) => (other.probability < one.probability ? other : one));
     const { numbers } = proposal;
+    const least = LEAST_FLOAT[isAskedAbout ? 'askedAbout' : weakest.field.size < 4 ? 'narrow' : 'inMessage'];
     const values = (proposal.shown.count * numbers.filter(isLive).length) / numbers.length;
     const margin = (units.reduce((sum, unit) => sum + unit.probability - least, 0) * values) / units.length;
     return {

@@ -65,7 +65,7 @@ function collect(text: string, patterns: RegExp[], isStated: boolean): TextHint[
   return [...hints.values()];
 }
 
-function tryHint(text: string): Hint | undefined {
+export function tryHint(text: string): Hint | undefined {
   try {
     return parseHint(text);
   } catch (error) {

@@ -2,6 +2,7 @@
 import { InputError } from '../input-error.js';
 import type { Span } from '../scan/run.js';
 import { type Hint, parseHint } from './hint.js';
+import { tryHint } from './hint-in-text.js';
 
 export interface KnownValue {
   hint: Hint;
@@ -22,15 +23,6 @@ const NAMED = new RegExp(
 /** They stand before a number without being its name. */
 const NO_NAME =
   /^(?:about|and|around|approx|at|be|between|but|by|for|from|gets?|got|gives?|is|near|not|of|or|port|than|to|version|was|with)$/i;
-
-function tryHint(text: string): Hint | undefined {
-  try {
-    return parseHint(text);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
 
 /** "23.5, 61.2; battery 3.05 V". A comma and a space, or a semicolon, parts them. */
 export function parseKnownValues(text: string): KnownValue[] {

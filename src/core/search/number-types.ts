@@ -33,8 +33,8 @@ export interface TypeSet {
 const CONVENTIONS = ['big', 'little', 'word-swap', 'byte-swap'];
 /** How likely a format and order must be to be tried at every offset, as an array, and at all. */
 export const EFFORT = { anywhere: 0.0025, array: 0.0002, whole: 1e-7 };
-/** A hint can lift a value this much, so the search of a short run reaches that much further. */
-const HINT_REACH = { short: 1000, long: 20, shortUpTo: 40 };
+/** A hint can lift a value this much, so a wide search reaches that much further. */
+const HINT_REACH = 1000;
 /** How often only the upper half of a float32 or float64 was read. */
 const UPPER_HALF = 0.004;
 /** How often a float is in the opposite order to the rest of its record. */
@@ -82,8 +82,7 @@ function withWidths(logs: number[], [few, many]: number[] = [1, 1]): number[] {
 export function typesFor(stream: Stream, search: Search): TypeSet {
   const { isWide, hints, mentions, fixed, effort } = search;
   const length = stream.recordLength ?? stream.bytes.length;
-  const reach =
-    effort * (!isWide ? 1 : stream.bytes.length <= HINT_REACH.shortUpTo ? HINT_REACH.short : HINT_REACH.long);
+  const reach = effort * (isWide ? HINT_REACH : 1);
   const conventions = conventionPriors(stream, search);
   const priors: [Format, number][] = fixed.format ? [[fixed.format, 1]] : formatPriors(stream, mentions);
   const isSwapped = (convention: number): boolean =>
