@@ -8,7 +8,7 @@ import { serveDemo } from '../../scripts/demo/serve-demo.js';
 import { missingForDesktop, startDesktop } from '../browser/support/desktop.js';
 import { median, ms, report } from './measure.js';
 
-const ROUNDS = 15;
+const ROUNDS = 11;
 /** Lets the browser finish with the last popup, and ready its spare process. */
 const REST_MS = 1200;
 /** Attaching to the popup would slow it down, so that waits until it has long been painted. */

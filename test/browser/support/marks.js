@@ -10,7 +10,7 @@ export const marksOn = (page) =>
 
 export const expectMarks = (page) => expect.poll(() => marksOn(page), { interval: 15 });
 
-export const boxOfMark = (page, text) =>
+const boxOfMark = (page, text) =>
   page.evaluate(
     (wanted) =>
       [...CSS.highlights.get('float-lens')]
