@@ -158,11 +158,16 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
   }
 
   /** Takes the thumb at the top of the bar, below Chromium's arrow, and lets go at the bottom. */
-  async function dragScrollBarDown(type) {
+  async function dragScrollBarDown(lastValue, type) {
     const { x, y, width, height } = await hover('.value-table', type);
     await moveTo(x + width - 6, y + 19);
     await desktop.xdotool('mousedown', 1);
     for (const share of [0.3, 0.6, 1]) await moveTo(x + width - 6, y + height * share);
+    // A busy browser drops moves, so the thumb is held until the table has followed.
+    await until(async () => {
+      for (const down of [1, 2]) await moveTo(x + width - 6, y + height + down);
+      return (await inSight(LAST_ROW, type)).includes(String(lastValue));
+    }, 'the table follows the thumb');
     await desktop.xdotool('mouseup', 1);
   }
 
@@ -200,7 +205,7 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
 
   test('the scroll bar drags a log to its last record, where a click inspects a value', async () => {
     await decodeLog();
-    await dragScrollBarDown();
+    await dragScrollBarDown(statusOf(59)[0]);
     await seen(LAST_ROW).toEqual(cellsOf(59));
     await clickOn(`${LAST_ROW}:last-child`);
     await seen('.answer').toEqual([cellsOf(59).at(-1)]);
@@ -237,7 +242,7 @@ describe.for(BROWSERS)('$name', ({ launch, missing }) => {
     await seen('.values h2', 'tab').toEqual(['100,000 records of 12 bytes Sure']);
     await rowSeen(FIRST_ROW).toEqual(valuesOf(0));
 
-    await dragScrollBarDown('tab');
+    await dragScrollBarDown(statusOf(count - 1)[0], 'tab');
     await rowSeen(LAST_ROW).toEqual(valuesOf(count - 1));
     await turnWheel('up', 3, 'tab');
     await seen('.records td', 'tab').not.toContain(valuesOf(count - 1)[0]);
