@@ -17,9 +17,9 @@ import {
 import { BANNED, type Bonus, bestColumns, FORCED } from '../search/hypothesis.js';
 import type { Search } from '../search/question.js';
 import { asUnknown, withArrays } from './arrays.js';
-import { isAccepted, isOpenFloat, type JudgedRun } from './judge.js';
+import { isAccepted, type JudgedRun } from './judge.js';
 import { posteriorOf } from './posterior.js';
-import type { Weighed } from './proposals.js';
+import { isOpenFloat, type Weighed } from './proposals.js';
 import { distinctReadings } from './rivals.js';
 import { withRole } from './roles.js';
 
@@ -74,7 +74,7 @@ export function anchorOf({ proposals }: JudgedRun, search: Search): Weighed | un
   if (first?.shown.hint || first?.column.statedBy) return first;
   return (
     strongest(allowed.filter((one) => isAccepted(one))) ??
-    likeliestWord(allowed, strongest(allowed.filter(({ shown }) => !isOpenFloat(shown, search)))) ??
+    likeliestWord(allowed, strongest(allowed.filter(({ isOpen }) => !isOpen))) ??
     first
   );
 }
@@ -92,8 +92,8 @@ export function holdsNoNumber({ hypothesis, run }: JudgedRun, anchor: Weighed | 
 function bonusFor(judged: Map<Column, Weighed>, anchor: Weighed, isForced: boolean, search: Search): Bonus {
   return (column) => {
     if (isForced && column === anchor.column) return FORCED;
-    if (!isOpenFloat(column, search)) return 0;
     const own = judged.get(column);
+    if (!(own?.isOpen ?? isOpenFloat(column, search))) return 0;
     return own && isAccepted(own) ? 1 + LAST_WORD * (own.margin as number) : BANNED;
   };
 }
@@ -145,22 +145,24 @@ export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search
   const judged = new Map(proposals.map((proposal) => [proposal.column, proposal]));
   const isAskedFor = Boolean(anchor?.shown.hint) || offset !== undefined;
   const isForced = anchor !== undefined && (isAskedFor || !isAccepted(anchor) || isLog(anchor.column));
-  const layout = anchor ? hypothesis.given(bonusFor(judged, anchor, isForced, search)) : hypothesis;
+  const layout = hypothesis.best(anchor && bonusFor(judged, anchor, isForced, search));
   const ofLayout = !anchor ? 1 : isAskedFor || isFloat(anchor.column.field) ? anchor.shown.probability : OF_INTEGERS;
-  const columns = layout.best().flatMap(({ column, logPosterior }): Column | Column[] => {
+  const columns = layout.flatMap(({ column, posterior: inLayout }): Column | Column[] => {
     const weighed = judged.get(column);
     const isOvergrown = weighed?.rejected?.length && !isForced && column.count > 1 && column.count <= COMPARED;
     if (weighed && isOvergrown) return withoutRejected(weighed);
-    const inLayout = Math.exp(logPosterior);
     const own = weighed?.shown;
-    if (!isNumber(column.field) || (column.statedBy && !own)) return { ...column, probability: inLayout };
-    if (own && (column === anchor?.column || isOpenFloat(column, search)))
+    if (!isNumber(column.field) || (column.statedBy && !own)) return { ...column, probability: inLayout() };
+    if (own && (column === anchor?.column || weighed.isOpen))
       return {
         ...column,
         probability: own.hint ? own.probability : capped(column, own.probability),
         features: own.features,
       };
-    const probability = Math.max(posteriorOf(numbersOf(column), posterior), column.statedBy ? 0 : ofLayout * inLayout);
+    const probability = Math.max(
+      posteriorOf(numbersOf(column), posterior),
+      column.statedBy ? 0 : ofLayout * inLayout(),
+    );
     return probability < LEAST_INTEGER && !column.statedBy
       ? asUnknown(column)
       : { ...column, probability: capped(column, probability) };

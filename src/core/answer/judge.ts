@@ -4,7 +4,7 @@ import { backgroundTotals } from '../evidence/background.js';
 import { fitOf } from '../evidence/hint.js';
 import { logLikelihoodOfCode } from '../evidence/likelihood.js';
 import { namedOrdersOf, reorder } from '../formats/orders.js';
-import { formatOf, isFloat, memberAt, orderOf } from '../model/field.js';
+import { formatOf, memberAt, orderOf } from '../model/field.js';
 import { isEveryday } from '../number/everyday.js';
 import type { Evidence, Member } from '../scorer/features.js';
 import { featuresOf, logOddsOf, probabilityOf } from '../scorer/scorer.js';
@@ -24,7 +24,7 @@ import {
 } from '../search/column.js';
 import type { Search } from '../search/question.js';
 import { likeliestFormats, posteriorOf, type ValuePosterior, valuePosterior } from './posterior.js';
-import type { SearchedRun, Weighed } from './proposals.js';
+import { isLive, type SearchedRun, type Weighed } from './proposals.js';
 
 /**
  * A float that is less probable is no part of the answer. Whoever selects a few bytes, or words with them, asks about one.
@@ -43,13 +43,6 @@ export interface JudgedRun extends SearchedRun {
   /** Each value of a message, or column of records, that the scorer has seen, with its features. */
   scored: Column[];
 }
-
-/** Zeros and NaNs fill padding as readily, so there is nothing in them to judge. */
-const isLive = (value: number): boolean => value !== 0 && Number.isFinite(value);
-
-/** Whether a column is a float that only the search speaks for. */
-export const isOpenFloat = (column: Column, { fixed }: Search): boolean =>
-  isFloat(column.field) && !column.statedBy && !fixed.format && numbersOf(column).some(isLive);
 
 export const isAccepted = ({ margin, isBarred }: Weighed): boolean => margin !== undefined && margin > 0 && !isBarred;
 
@@ -165,7 +158,7 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
   const contextOf = ({ records }: Column): Context =>
     remembered(contexts, records, () => ({ byType: new Map(), expected: new Map() }));
   const tallies = new Map<string, Tally>();
-  const held = own.proposals.map(({ shown, numbers, logInRecords }, index) => {
+  const held = own.proposals.map(({ shown, numbers, logInRecords, isOpen }, index) => {
     const inRecords = Math.exp(logInRecords);
     const { stream, length } = shown.records;
     const isMessage =
@@ -173,7 +166,7 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
       isSingle(shown.records) &&
       ofRun > LEAST_SCORED.inMessage;
     const isWorthIt = searched[index] >= LEAST_SCORED.value || (isMessage && inRecords >= LEAST_SCORED.inMessage);
-    if (!isWorthIt || !isOpenFloat(shown, search)) return [];
+    if (!isWorthIt || !isOpen) return [];
     // Another format that gives the same values stands for them.
     if (numbers.filter(isLive).every((value) => (formatFor(value) ?? shown.field.format) !== shown.field.format))
       return [];
@@ -203,7 +196,7 @@ export function judge(own: SearchedRun, all: SearchedRun[], search: Search): Jud
   const proposals = own.proposals.map((proposal, index): Weighed => {
     const units = held[index];
     const unscored =
-      !proposal.shown.hint && isOpenFloat(proposal.shown, search)
+      !proposal.shown.hint && proposal.isOpen
         ? Math.min(searched[index], Math.exp(proposal.logPosterior))
         : searched[index];
     if (units.length === 0) return { ...proposal, shown: { ...proposal.shown, probability: unscored } };

@@ -55,7 +55,7 @@ function logBeside({ matches }: Assignment, { records, field }: Column): number 
 }
 
 function assign(known: KnownValue[], run: Run, search: Search, mustBeExact: boolean): Assignment[] {
-  const { numbers } = searchRun(run, search);
+  const numbers = searchRun(run, search).numbers();
   const fields = numbers.filter(
     ({ column }) =>
       column.field.role === 'value' && !column.statedBy && (column.count === 1 || !isSingle(column.records)),
@@ -63,7 +63,7 @@ function assign(known: KnownValue[], run: Run, search: Search, mustBeExact: bool
   let beam: Assignment[] = [{ matches: [], logOdds: Math.log(run.weight) }];
   for (const one of known) {
     const matches = fields
-      .flatMap(({ column, logPosterior, logInRecords = logPosterior }): Match[] => {
+      .flatMap(({ column, logPosterior, logInRecords }): Match[] => {
         const match = matchHints(column, [one.hint], MEMBERS);
         // A value that is far off is reported as missing, since the others would make it look sure.
         const fit = match && fitOfFocus(match.shown, one.hint);

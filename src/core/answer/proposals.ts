@@ -8,6 +8,7 @@ import type { Run } from '../scan/run.js';
 import { type Column, numbersOf, withFocus } from '../search/column.js';
 import { addLogs, bestColumns, type Hypothesis, type Proposal } from '../search/hypothesis.js';
 import type { Search } from '../search/question.js';
+import { LEAST_POSTERIOR } from '../search/records.js';
 import type { RunHypothesis } from '../search/search.js';
 import { matchHints } from './hints.js';
 
@@ -18,7 +19,7 @@ export interface LogOdds {
 }
 
 /** The odds are those of all the layouts that have it. */
-export interface Weighed extends Required<Proposal>, LogOdds {
+export interface Weighed extends Proposal, LogOdds {
   /** The column as it would be shown: with its focus, its probability, and any scale that the hint gives it. */
   shown: Column;
   /** The column's first values, without that scale. */
@@ -29,6 +30,8 @@ export interface Weighed extends Required<Proposal>, LogOdds {
   rank: number;
   /** A rare format with too little on its side: a rival, and never the answer. */
   isBarred: boolean;
+  /** A float that only the search speaks for. */
+  isOpen: boolean;
   /** Of a float that was scored: by how much its values together exceed the least probability of a part. */
   margin?: number;
   /** The values that it was scored by, and those of an array that fall short of that. */
@@ -57,9 +60,14 @@ const INTEREST = {
 };
 /** A hint is held against so many members of a probable column, and of any other. */
 const SEARCHED = { probable: 200_000, other: 64, logPosterior: -3 };
-/** The log of the posterior below which a column needs a hint. */
-const HOPELESS = -14;
 const ALWAYS_COMMON = /^(?:b?float\d+|x87.*)$/;
+
+/** Zeros and NaNs fill padding as readily, so there is nothing in them to judge. */
+export const isLive = (value: number): boolean => value !== 0 && Number.isFinite(value);
+
+/** Whether a column is a float that only the search speaks for. */
+export const isOpenFloat = (column: Column, { fixed }: Search, numbers?: number[]): boolean =>
+  isFloat(column.field) && !column.statedBy && !fixed.format && (numbers ?? numbersOf(column)).some(isLive);
 
 function isUnaided({ records, field, count, statedBy }: Column, { mentions, fixed }: Search, values: number): boolean {
   const format = formatOf(field);
@@ -105,14 +113,18 @@ export function weigh(run: Run, hypothesis: RunHypothesis, search: Search): Sear
   for (const { field, count } of best) valuesIn.set(field.format, (valuesIn.get(field.format) ?? 0) + count);
   let lifted = -Infinity;
   let barred = 0;
-  const proposals = hypothesis.numbers.flatMap(({ column, logPosterior, logInRecords = logPosterior }): Weighed[] => {
+  const least = fixed.format ? -Infinity : LEAST_POSTERIOR[hints.length > 0 ? 'hinted' : 'plain'];
+  const proposals = hypothesis.numbers(least).flatMap(({ column, logPosterior, logInRecords }): Weighed[] => {
     const { field, isWhole, statedBy } = column;
     if (fixed.format && field.format !== fixed.format.id) return [];
     const most = logPosterior > SEARCHED.logPosterior ? SEARCHED.probable : SEARCHED.other;
     const match = field.role === 'value' ? matchHints(column, hints, most) : undefined;
     const interest = interestIn(column, search);
     const isWanted = match || isWhole || statedBy || fixed.format;
-    if (interest === INTEREST.header || (!isWanted && (isFloat(field) ? logInRecords : logPosterior) < HOPELESS))
+    if (
+      interest === INTEREST.header ||
+      (!isWanted && (isFloat(field) ? logInRecords : logPosterior) < LEAST_POSTERIOR.plain)
+    )
       return [];
     const numbers = numbersOf(column);
     if (!isWanted && !numbers.some(Boolean)) return [];
@@ -122,9 +134,11 @@ export function weigh(run: Run, hypothesis: RunHypothesis, search: Search): Sear
     const isSameNumber = interest === INTEREST.sameNumber && !match?.shown.field.scale;
     const lift = match ? Math.log(match.ratio) + (isSameNumber ? interest : 0) : -Infinity;
     lifted = addLogs(lifted, logPosterior + lift);
-    const [hinted, rank] = [doubt, doubt + interest].map((unlifted) => plain + addLogs(unlifted, lift));
-    const shown = match?.shown ?? (column.count > 1 ? withFocus(column) : column);
-    return [{ column, logPosterior, logInRecords, shown, numbers, plain, hinted, interest, rank, isBarred }];
+    const hinted = plain + addLogs(doubt, lift);
+    const rank = plain + addLogs(doubt + interest, lift);
+    const shown = match?.shown ?? withFocus(column, numbers);
+    const isOpen = isOpenFloat(column, search, numbers);
+    return [{ column, logPosterior, logInRecords, shown, numbers, plain, hinted, interest, rank, isBarred, isOpen }];
   });
   const isSet = fixed.format || fixed.offset !== undefined || fixed.pinned;
   const noNumber = isSet ? 0 : Math.exp(-logOdds);
@@ -142,7 +156,7 @@ export function weigh(run: Run, hypothesis: RunHypothesis, search: Search): Sear
 export function withoutHints(searched: SearchedRun): SearchedRun {
   const proposals = searched.proposals.map((one) => ({
     ...one,
-    shown: withFocus(one.column),
+    shown: withFocus(one.column, one.numbers),
     hinted: one.plain,
     rank: one.plain + one.interest,
   }));

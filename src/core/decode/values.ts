@@ -1,4 +1,5 @@
 // A column's members as text. The quick ways give just what `read` does.
+import { firstWhere } from '../bisect.js';
 import { bytesToCode, toHex } from '../formats/bytes.js';
 import { FLOAT32, FLOAT64 } from '../formats/catalogue/ieee.js';
 import { bitLayoutOf, isInteger } from '../formats/format.js';
@@ -24,14 +25,8 @@ const isQuick = ({ field }: Column): boolean => isPlain(field) && !isCut(field) 
 /** Each frame states its own value for a field. A document has thousands of fields, in order. */
 function statedText(column: Column, index: number): string | undefined {
   const { field, records } = column;
-  const { fields } = records.stream.frames?.[index] ?? {};
-  let low = 0;
-  for (let high = fields?.length ?? 0; fields && low < high; ) {
-    const middle = (low + high) >> 1;
-    if (fields[middle].offset < field.offset) low = middle + 1;
-    else high = middle;
-  }
-  return fields?.[low]?.text;
+  const { fields = [] } = records.stream.frames?.[index] ?? {};
+  return fields[firstWhere(fields.length, (at) => fields[at].offset >= field.offset)]?.text;
 }
 
 function otherText(column: Column, index: number): string {

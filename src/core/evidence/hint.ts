@@ -143,5 +143,7 @@ function within(text: string, low: number, high: number, phrase: string): Hint {
 
 /** How a value stands to the hint; undefined if it is nothing like it. `step` is the gap to the next code. */
 export function fitOf({ bands }: Hint, value: number, step = 0): Band['fit'] | undefined {
-  return bands.find(({ low, high }) => value + step / 2 >= low && value - step / 2 <= high)?.fit;
+  for (let at = 0; at < bands.length; at++)
+    if (value + step / 2 >= bands[at].low && value - step / 2 <= bands[at].high) return bands[at].fit;
+  return undefined;
 }

@@ -14,8 +14,15 @@ import { evidenceBeyondHost } from './wide-decimals.js';
 const LONGEST_COLUMN = 256;
 
 /** The kernels, which are the ways in which a value follows others, and their weights at the start. */
-const [UNRELATED, REPEAT, SEEN_BEFORE, NEAR_EARLIER, LIKE_SIZE, STEP, TREND] = [0, 1, 2, 3, 4, 5, 6];
-const KERNEL_PRIORS = [0.28, 0.05, 0.02, 0.04, 0.23, 0.35, 0.03];
+const KERNELS = {
+  unrelated: 0.28,
+  repeat: 0.05,
+  seenBefore: 0.02,
+  nearEarlier: 0.04,
+  likeSize: 0.23,
+  step: 0.35,
+  trend: 0.03,
+};
 /** How many earlier values one may go back to. */
 const MEMORY = 12;
 /** How often integers go up by one, or by one round step, and what such a step adds to the weight of a trend. */
@@ -39,6 +46,10 @@ const STEADY = { oddFloat: Math.log(0.003), absurdFloat: Math.log(1e-5) };
 /** In octaves, how little that is: in an array, and as a 32-bit field of a record, where such integers are common. */
 const STEADY_WITHIN = { array: 0.02, field: 0.5 };
 
+const IN_NARROWEST = Math.tanh(Math.PI / 4);
+/** Chances are multiplied up to here before their log is taken, which is dear. */
+const TINY = 1e-150;
+
 const estimate = new Estimate();
 const resolution = new Resolution(LONGEST_COLUMN);
 const values = new Float64Array(LONGEST_COLUMN);
@@ -47,8 +58,6 @@ const hashes = new Int32Array(LONGEST_COLUMN);
 const octaves = new Float64Array(LONGEST_COLUMN);
 /** Of the first number and of every code that is none; 0 for the others. */
 const ownChances = new Float64Array(LONGEST_COLUMN);
-const weights = new Float64Array(KERNEL_PRIORS.length);
-const chances = new Float64Array(KERNEL_PRIORS.length);
 
 /** Reads one code. Where only its upper half is there, the rest is no evidence of anything. */
 export function estimateAt(bytes: Uint8Array, at: number, format: Format, { positions }: Order): Estimate {
@@ -145,8 +154,9 @@ function isRoundStep(step: number): boolean {
 /** The share of a heavy-tailed bell of this width that falls into one cell, this far from its middle. */
 function massAround(distance: number, width: number, cell: number): number {
   const reach = Math.max(width, cell / 4);
-  const sumOverCells = reach > cell ? 1 : 1 / Math.tanh((Math.PI * reach) / cell);
-  return cell / reach / (Math.PI * (1 + (distance / reach) ** 2) * sumOverCells);
+  const inCell = reach > cell ? 1 : reach === cell / 4 ? IN_NARROWEST : Math.tanh((Math.PI * reach) / cell);
+  const far = distance / reach;
+  return (cell * inCell) / (reach * Math.PI * (1 + far * far));
 }
 
 /** Before any step is known, every order of magnitude of it is as likely. */
@@ -156,14 +166,16 @@ const massOfFirstStep = (distance: number, size: number, cell: number): number =
 const blend = (usual: number, latest: number, seen: number): number =>
   usual + (latest - usual) * Math.max(FORGETTING, 1 / seen);
 
+/** Each value's chance is mixed from the kernels' by their weights, and each weight then grows by its kernel's posterior. */
 function logOfSequence(count: number, format: Format): number {
   const isWhole = isInteger(format);
-  const uniform = 256 ** -format.size;
+  const stray = STRAY * 256 ** -format.size;
   const redundancy = hasRedundantCodes(format) ? REDUNDANT : 1;
   const leastSpread = SPREAD.least * (bitLayoutOf(format)?.radix === 16 ? HEX_SPREAD : 1);
-  weights.set(KERNEL_PRIORS);
+  // All are plain variables: in an array or an object, they would halve the speed of this hottest of loops.
+  let { unrelated, repeat, seenBefore, nearEarlier, likeSize, step: ofStep, trend } = KERNELS;
   let log = 0;
-  // Declared one by one: taken out of an array, they would be boxed in this hottest of loops.
+  let product = 1;
   let seen = 0;
   let steps = 0;
   let negatives = 0;
@@ -180,36 +192,54 @@ function logOfSequence(count: number, format: Format): number {
     const octave = octaves[row];
     const isNumber = !Number.isNaN(octave);
     const cell = isWhole ? 1 : resolution.cells[row] * redundancy;
-    const size = Math.max(Math.abs(value), cell / 2);
+    const inOctaves = cell / (Math.max(Math.abs(value), cell / 2) * Math.LN2);
     const step = Math.abs(value - last);
     const bend = Math.abs(value - last - lastStep);
     const sign = value < 0 ? NEGATIVE_PRIOR : 1 - NEGATIVE_PRIOR;
-    for (let kernel = 0; kernel < chances.length; kernel++) chances[kernel] = 0;
-    chances[UNRELATED] = ownChances[row] || (densityAt(octave) * sign * cell) / (size * Math.LN2);
+    const alone = ownChances[row] || densityAt(octave) * sign * inOctaves;
+    let asLikeSize = 0;
+    let asStep = 0;
+    let asTrend = 0;
     if (isNumber && seen > 0) {
       const signs = ((value < 0 ? negatives : seen - negatives) + sign) / (seen + 1);
-      chances[LIKE_SIZE] = Math.min(
-        1,
-        (signs * cell * Math.exp(-Math.abs(octave - middle) / spread)) / (2 * spread * size * Math.LN2),
-      );
-      chances[STEP] =
-        seen > 1 ? massAround(step, Math.exp(logOfStep), cell) : massOfFirstStep(step, Math.abs(last), cell);
-      if (seen > 1) chances[TREND] = massAround(bend, seen > 2 ? Math.exp(logOfBend) : 0, cell);
+      asLikeSize =
+        likeSize * Math.min(1, (signs * inOctaves * Math.exp(-Math.abs(octave - middle) / spread)) / (2 * spread));
+      asStep =
+        ofStep * (seen > 1 ? massAround(step, Math.exp(logOfStep), cell) : massOfFirstStep(step, Math.abs(last), cell));
+      if (seen > 1) asTrend = trend * massAround(bend, seen > 2 ? Math.exp(logOfBend) : 0, cell);
     }
     const memory = Math.min(row, MEMORY);
+    const range = isNumber ? highest - lowest : -1;
+    let same = 0;
     let closeness = 0;
     for (let earlier = row - memory; earlier < row; earlier++) {
-      if (hashes[earlier] === hashes[row]) chances[SEEN_BEFORE] += 1 / memory;
+      if (hashes[earlier] === hashes[row]) same++;
       const distance = Math.abs(values[earlier] - value);
-      if (isNumber && distance <= highest - lowest) closeness += cell / Math.max(distance, cell);
+      if (distance <= range) closeness += distance > cell ? cell / distance : 1;
     }
-    if (closeness) chances[NEAR_EARLIER] = closeness / (2 * memory * (1.5 + Math.log(1 + (highest - lowest) / cell)));
+    const asSeen = same && (seenBefore * same) / memory;
+    const asNear = closeness ? (nearEarlier * closeness) / (2 * memory * (1.5 + Math.log(1 + range / cell))) : 0;
     const rise = isWhole && seen === 1 ? value - last : 0;
     const isCounting = rise > 0 && isRoundStep(rise);
-    if (isCounting) chances[STEP] += rise === 1 ? COUNTING.byOne : COUNTING.byRoundStep;
-    if (row > 0 && hashes[row - 1] === hashes[row]) chances[REPEAT] = 1;
-    log += Math.log((row === 0 ? chances[UNRELATED] : learn()) + STRAY * uniform);
-    if (isCounting) weights[TREND] += COUNTING.trend;
+    if (isCounting) asStep += ofStep * (rise === 1 ? COUNTING.byOne : COUNTING.byRoundStep);
+    const asRepeat = row > 0 && hashes[row - 1] === hashes[row] ? repeat : 0;
+    const mixed = unrelated * alone + asRepeat + asSeen + asNear + asLikeSize + asStep + asTrend;
+    if (row === 0 || !(mixed > 0)) product *= (row === 0 ? alone : 0) + stray;
+    else {
+      product *= mixed / (unrelated + repeat + seenBefore + nearEarlier + likeSize + ofStep + trend) + stray;
+      unrelated += (unrelated * alone) / mixed;
+      repeat += asRepeat / mixed;
+      seenBefore += asSeen / mixed;
+      nearEarlier += asNear / mixed;
+      likeSize += asLikeSize / mixed;
+      ofStep += asStep / mixed;
+      trend += asTrend / mixed;
+    }
+    if (product < TINY) {
+      log += Math.log(product);
+      product = 1;
+    }
+    if (isCounting) trend += COUNTING.trend;
     if (!isNumber) continue;
 
     if (seen > 0) spread = Math.max(leastSpread, blend(spread, Math.abs(octave - middle), seen + 1));
@@ -224,17 +254,5 @@ function logOfSequence(count: number, format: Format): number {
     lowest = Math.min(lowest, value);
     highest = Math.max(highest, value);
   }
-  return log;
-}
-
-/** Mixes the kernels' chances by their weights, and adds to each weight the posterior of its kernel. */
-function learn(): number {
-  let mixed = 0;
-  let total = 0;
-  for (let kernel = 0; kernel < weights.length; kernel++) total += weights[kernel];
-  for (let kernel = 0; kernel < weights.length; kernel++) mixed += weights[kernel] * chances[kernel];
-  if (!(mixed > 0)) return 0;
-  for (let kernel = 0; kernel < weights.length; kernel++)
-    weights[kernel] += (weights[kernel] * chances[kernel]) / mixed;
-  return mixed / total;
+  return log + Math.log(product);
 }

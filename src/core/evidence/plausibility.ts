@@ -108,6 +108,11 @@ const signedDensity = (value: number, octave: number): number =>
 export const checkedFraction = (step: number, spareBits: number): number =>
   step >= HOST_STEP || step * 2 ** spareBits > EXACT_STEP ? 1 : step / HOST_STEP;
 
+function isConstant(magnitude: number, slack: number): boolean {
+  for (let at = 0; at < CONSTANTS.length; at++) if (Math.abs(CONSTANTS[at] - magnitude) <= slack) return true;
+  return false;
+}
+
 /** The mixture for a value whose codes lie `step` apart, relative to it. */
 function mixture(value: number, octave: number, step: number, spareBits: number, hint: Hint | undefined): number {
   const density = signedDensity(value, octave);
@@ -133,13 +138,8 @@ function mixture(value: number, octave: number, step: number, spareBits: number,
   }
   const thirds = digits || step > 1e-6 ? 0 : typedDigits(3 * magnitude, 3.5 * slack);
   if (thirds) chance += THIRDS * (DIGIT_PRIORS[thirds] ?? 0) * massOf(value, density, 10 ** (0.5 - thirds), step, hint);
-  if (
-    octave > -9 &&
-    octave < 6 &&
-    CONSTANTS.some((constant) => Math.abs(constant - magnitude) <= Math.max(2 * slack, 1e-15))
-  ) {
+  if (octave > -9 && octave < 6 && isConstant(magnitude, Math.max(2 * slack, 1e-15)))
     chance += massOf(value, density, CONSTANT / density, step, hint);
-  }
   return measured + checkedFraction(step, spareBits) * chance;
 }
 
@@ -189,7 +189,8 @@ function isLimit({ octave, significand, spareBits }: Estimate, precision: number
 }
 
 function roundness(integer: number): number {
-  if (integer % 10) return 0.85;
+  // The remainder of a double takes a call into the runtime, and most integers end here.
+  if (integer !== 10 * Math.round(integer / 10)) return 0.85;
   return integer % 100 ? 1.5 : integer % 1000 ? 5 : 30;
 }
 

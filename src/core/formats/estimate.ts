@@ -64,11 +64,20 @@ function setNormal(into: Estimate, value: number, significand: number, spareBits
   into.isOdd = into.hasStrayBits = false;
 }
 
-/** The search reads these two formats at every offset, so the host reads their normal numbers. */
+function setZero(into: Estimate, fractionBits: number): void {
+  into.value = into.significand = 0;
+  into.octave = -Infinity;
+  into.spareBits = fractionBits;
+  into.kind = 'zero';
+  into.isOdd = into.hasStrayBits = false;
+}
+
+/** The search reads these two formats at every offset, so the host reads their zeros and normal numbers. */
 function float32Estimator(general: Estimator): Estimator {
   return (bytes, offset, positions, into) => {
     const word = positions.length === 4 ? wordAt(bytes, offset, positions, 0) : 0;
     const exponent = (word >>> 23) & 255;
+    if (word === 0 && positions.length === 4) return setZero(into, 23);
     if (exponent === 0 || exponent === 255) return general(bytes, offset, positions, into);
     host.setInt32(0, word);
     const significand = (word & 0x7fffff) | 0x800000;
@@ -80,8 +89,9 @@ function float64Estimator(general: Estimator): Estimator {
   return (bytes, offset, positions, into) => {
     const high = positions.length === 8 ? wordAt(bytes, offset, positions, 0) : 0;
     const exponent = (high >>> 20) & 2047;
+    const low = positions.length === 8 ? wordAt(bytes, offset, positions, 4) : 1;
+    if ((high | low) === 0) return setZero(into, 52);
     if (exponent === 0 || exponent === 2047) return general(bytes, offset, positions, into);
-    const low = wordAt(bytes, offset, positions, 4);
     host.setInt32(0, high);
     host.setInt32(4, low);
     const top = (high & 0xfffff) | 0x100000;

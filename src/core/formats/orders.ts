@@ -64,12 +64,12 @@ function nameOfMask(mask: number, size: number): string {
   return 'mixed order';
 }
 
-const bySize = new Map<number, Order[]>();
+const bySize: Order[][] = [];
 
 /** The distinct orders of a value of this many bytes, big-endian first. */
 export function ordersOf(size: number): Order[] {
-  if (!bySize.has(size)) bySize.set(size, build(size));
-  return bySize.get(size) as Order[];
+  bySize[size] ??= build(size);
+  return bySize[size];
 }
 
 /** The orders that have names of their own: four, or fewer where the size makes some alike. */
@@ -78,8 +78,7 @@ export const namedOrdersOf = (size: number): Order[] => ordersOf(size).filter(({
 /** The order of that name or those letters, if a value of this size has one. */
 export function orderNamed(text: string, size: number): Order | undefined {
   const orders = ordersOf(size);
-  const exactly = orders.find((order) => order.id === text);
-  if (exactly) return exactly;
+  for (let at = 0; at < orders.length; at++) if (orders[at].id === text) return orders[at];
   const id = ALIASES.get(text.toLowerCase()) ?? text.toLowerCase();
   if (size === 1 && Object.hasOwn(NAMED, id)) return orders[0];
   // A single word has no other word to swap with.

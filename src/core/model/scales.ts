@@ -1,4 +1,5 @@
 // The scales that devices use, for Decode, Solve and Diagnose alike.
+import { firstWhere } from '../bisect.js';
 import { InputError } from '../input-error.js';
 import { type Exact, ratio, toHostNumber } from '../number/exact.js';
 import { parseNumber } from '../number/parse.js';
@@ -82,6 +83,15 @@ export const USUAL_SCALES: Scale[] = [
   ...range(1, 32).map((point) => scale(1, 2 ** point, BINARY_PRIORS.get(point) ?? PRIORS.otherPoint)),
   ...[0.2, 0.4, 0.02, 0.04, 0.05, 0.002, 0.005].map((step) => scale(step, 1, PRIORS.step)),
 ];
+
+const FINEST_FIRST = USUAL_SCALES.toSorted((left, right) => left.factor - right.factor);
+
+/** The usual scales whose factors lie between two numbers, or next to them. */
+export function scalesBetween(one: number, other: number): Scale[] {
+  const placeOf = (factor: number): number =>
+    firstWhere(FINEST_FIRST.length, (at) => FINEST_FIRST[at].factor >= factor);
+  return FINEST_FIRST.slice(placeOf(Math.min(one, other) * (1 - 1e-9)), placeOf(Math.max(one, other) * (1 + 1e-9)));
+}
 
 /** These and the rare ones, which only several examples can bear out. */
 export function allScales(): Scale[] {

@@ -1,3 +1,4 @@
+import { firstWhere } from '../bisect.js';
 import { WEIGHT } from './weights.js';
 
 export interface Span {
@@ -107,15 +108,8 @@ const LINES_OF_A_COLUMN = 3;
 /** So many bytes of each run show whether two of them take turns. */
 const COMPARED_BYTES = 24;
 
-export function isWrittenAt({ starts, ends }: Run, { start, end }: Span): boolean {
-  let low = 0;
-  for (let high = ends.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (ends[middle] <= start) low = middle + 1;
-    else high = middle;
-  }
-  return starts[low] < end;
-}
+export const isWrittenAt = ({ starts, ends }: Run, { start, end }: Span): boolean =>
+  starts[firstWhere(ends.length, (at) => ends[at] > start)] < end;
 
 function touches({ starts, ends }: Run, other: Run): boolean {
   // An odd step meets every column in turn.

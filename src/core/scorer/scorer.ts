@@ -42,11 +42,13 @@ export const probabilityOf = (logOdds: number): number => 1 / (1 + Math.exp(-log
 
 /** What weighs most for a float and against it, in words, the weightiest first. */
 export function groundsOf(features: Features, weights: Weights): Record<'pro' | 'contra', string[]> {
-  const terms = termsOf(features, weights)
-    .map((logOdds, at) => ({ ...(FEATURES[FEATURES_OF[features.setting][at]] as Feature), logOdds }))
-    .sort((left, right) => Math.abs(right.logOdds) - Math.abs(left.logOdds));
-  return {
-    pro: terms.flatMap(({ pro, logOdds }) => (pro && logOdds > NOTABLE ? pro : [])),
-    contra: terms.flatMap(({ contra, logOdds }) => (contra && logOdds < -NOTABLE ? contra : [])),
-  };
+  const terms = termsOf(features, weights);
+  const notable = [...terms.keys()]
+    .filter((at) => Math.abs(terms[at]) > NOTABLE)
+    .sort((left, right) => Math.abs(terms[right]) - Math.abs(terms[left]));
+  const wordsOf = (side: 'pro' | 'contra'): string[] =>
+    notable
+      .filter((at) => terms[at] > 0 === (side === 'pro'))
+      .flatMap((at) => (FEATURES[FEATURES_OF[features.setting][at]] as Feature)[side] ?? []);
+  return { pro: wordsOf('pro'), contra: wordsOf('contra') };
 }

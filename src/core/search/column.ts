@@ -145,10 +145,11 @@ export function numbersOf(column: Column): number[] {
   return numbers;
 }
 
-export const withFocus = (column: Column): Column => ({
-  ...column,
-  focus: column.count > 1 ? Math.max(0, numbersOf({ ...column, focus: 0 }).findIndex(Boolean)) : 0,
-});
+/** `numbers` are its first members. */
+export function withFocus(column: Column, numbers = numbersOf({ ...column, focus: 0 })): Column {
+  const focus = Math.max(0, numbers.findIndex(Boolean));
+  return focus === column.focus ? column : { ...column, focus };
+}
 
 export const haveOneType = ({ field: left }: Column, { field: right }: Column): boolean =>
   left.format === right.format && left.order === right.order && left.size === right.size;

@@ -6,7 +6,13 @@ export interface Proposal {
   column: Column;
   logPosterior: number;
   /** The same within its own records alone, whatever speaks for other records. */
-  logInRecords?: number;
+  logInRecords: number;
+}
+
+/** A column of one layout. Its posterior is worked out when it is asked for. */
+export interface Chosen {
+  column: Column;
+  posterior: () => number;
 }
 
 /** What to add to the log odds of every layout that has a column. */
@@ -18,12 +24,13 @@ export const BANNED = -Infinity;
 export interface Hypothesis {
   /** Of all its layouts together, against the background model. */
   logOdds: number;
-  /** The numbers that its layouts have, less the hopeless ones. */
-  numbers: Proposal[];
-  /** The likeliest layout. */
-  best: () => Proposal[];
-  /** The same, once there is more to know about some columns. */
-  given: (bonus: Bonus) => Hypothesis;
+  /**
+   * The numbers that its layouts have, less the hopeless ones. Integers are many, so those whose log posterior is below
+   * `leastInteger` are left out too. `logShare` is the log of its own posterior among its rivals.
+   */
+  numbers: (leastInteger?: number, logShare?: number) => Proposal[];
+  /** The likeliest layout. With a bonus, that which is likeliest once more is known about the numbers that it gave. */
+  best: (bonus?: Bonus) => Chosen[];
 }
 
 export const addLogs = (left: number, right: number): number =>
@@ -35,13 +42,17 @@ export const addLogs = (left: number, right: number): number =>
 
 export const bestColumns = (hypothesis?: Hypothesis): Column[] => hypothesis?.best().map(({ column }) => column) ?? [];
 
+export const certainly = (column: Column): Chosen => ({ column, posterior: () => 1 });
+
 /** One layout, and no other. */
-export function certain(columns: Column[], logOdds = 0): Hypothesis {
-  const all = columns.map((column) => ({ column, logPosterior: 0 }));
-  const numbers = all.filter(({ column }) => isNumber(column.field));
-  const hypothesis: Hypothesis = { logOdds, numbers, best: () => all, given: () => hypothesis };
-  return hypothesis;
-}
+export const certain = (columns: Column[], logOdds = 0): Hypothesis => ({
+  logOdds,
+  numbers: (_, logShare = 0) =>
+    columns
+      .filter(({ field }) => isNumber(field))
+      .map((column) => ({ column, logPosterior: logShare, logInRecords: 0 })),
+  best: () => columns.map(certainly),
+});
 
 export const withPrior = (hypothesis: Hypothesis, logPrior: number): Hypothesis => ({
   ...hypothesis,
@@ -52,22 +63,13 @@ export const withPrior = (hypothesis: Hypothesis, logPrior: number): Hypothesis 
 const AS_GOOD = 0.8;
 
 /** Of rivals, likeliest first: the first whose best layout earns about the most, and needs no banned column. */
-function favoured(rivals: Hypothesis[], bonus: Bonus): Hypothesis {
-  const earning = rivals.filter(({ numbers }) => numbers.some(({ column }) => bonus(column) > 0));
-  const earned = (hypothesis: Hypothesis): number => {
-    const columns = bestColumns(hypothesis);
-    return columns.length > 0 ? columns.reduce((sum, column) => sum + bonus(column), 0) : BANNED;
-  };
-  if (earning.length > 0) {
-    const given = earning.map((rival) => rival.given(bonus));
-    const sums = given.map(earned);
-    return given[sums.findIndex((sum) => sum >= AS_GOOD * Math.max(...sums))] ?? given[0];
-  }
-  for (const rival of rivals) {
-    const given = rival.given(bonus);
-    if (earned(given) !== BANNED) return given;
-  }
-  return rivals[0];
+function favoured(rivals: Hypothesis[], bonus: Bonus): Chosen[] {
+  const layouts = rivals.map((rival) => rival.best(bonus));
+  const sums = layouts.map((layout) =>
+    layout.length > 0 ? layout.reduce((sum, { column }) => sum + bonus(column), 0) : BANNED,
+  );
+  const most = Math.max(...sums);
+  return most === BANNED ? rivals[0].best() : layouts[sums.findIndex((sum) => sum >= AS_GOOD * most)];
 }
 
 /** Rival hypotheses about the same bytes. */
@@ -77,22 +79,15 @@ export function either(all: Hypothesis[]): Hypothesis {
   const logOdds = rivals.reduce((sum, rival) => addLogs(sum, rival.logOdds), -Infinity);
   return {
     logOdds,
-    numbers: rivals.flatMap((rival) =>
-      rival.numbers.map(({ column, logPosterior, logInRecords = logPosterior }) => ({
-        column,
-        logPosterior: logPosterior + rival.logOdds - logOdds,
-        logInRecords,
-      })),
-    ),
-    best: rivals[0].best,
-    given: (bonus) => favoured(rivals, bonus),
+    numbers: (leastInteger, logShare = 0) =>
+      rivals.flatMap((rival) => rival.numbers(leastInteger, logShare + rival.logOdds - logOdds)),
+    best: (bonus) => (bonus ? favoured(rivals, bonus) : rivals[0].best()),
   };
 }
 
 /** Hypotheses about different bytes. */
 export const together = (parts: Hypothesis[]): Hypothesis => ({
   logOdds: parts.reduce((sum, { logOdds }) => sum + logOdds, 0),
-  numbers: parts.flatMap(({ numbers }) => numbers),
-  best: () => parts.flatMap((part) => part.best()),
-  given: (bonus) => together(parts.map((part) => part.given(bonus))),
+  numbers: (leastInteger, logShare) => parts.flatMap((part) => part.numbers(leastInteger, logShare)),
+  best: (bonus) => parts.flatMap((part) => part.best(bonus)),
 });

@@ -11,151 +11,231 @@
 // 0→4 float32 little-endian, which is 1.2e15, and 4→5 uint8 have −5.4 and −4.9. So the first path has e^9.8 times the
 // odds of the second.
 import type { Column } from './column.js';
-import { addLogs, BANNED, type Hypothesis, type Proposal } from './hypothesis.js';
+import type { EdgeKind, Edges } from './edges.js';
+import { addLogs, BANNED, type Bonus, type Chosen, type Hypothesis, type Proposal } from './hypothesis.js';
 
-export interface Edge {
-  from: number;
-  to: number;
-  /** The log of its prior, plus its log-likelihood ratio. */
-  weight: number;
-  /** What each convention adds to that; absent where it has no byte order. */
-  byConvention?: number[];
-  isNumber?: boolean;
-  isFloat?: boolean;
-  /** It stays among the numbers however hopeless it is, as an alternative to show. */
-  isKept?: boolean;
-  /** What its weight would be more, if later records counted in full. */
-  untempered?: number;
-  /** Called only for the edges that matter. */
-  toColumns: () => Column[];
-}
-
-/** The edges as flat arrays, in the order of their starts: the loops over them are the hottest of the search. */
+/** The edges in the order of their starts. The loops over them are the hottest of the search. */
 interface Lattice {
-  from: Int32Array;
-  to: Int32Array;
   length: number;
   /** The log of each convention's prior. */
   conventions: number[];
-  /** What each convention adds to each edge, convention by convention. */
-  byConvention: Float64Array;
-  /** With any bonus. */
-  weights: Float64Array;
+  kinds: EdgeKind[];
+  /** By node: the first edge that leaves it. */
+  firsts: Int32Array;
+  /** By edge: its index among the unsorted, its end, and its kind. */
+  sources: Int32Array;
+  ends: Int32Array;
+  kindAt: Int32Array;
 }
 
 /** In logs: a term this much smaller than another adds nothing to it. */
-const NOTHING = 16;
+const NOTHING = 30;
 /** In a record of more than so many bytes, a convention whose best layout is this far behind is not summed. */
 const [SHORT, HOPELESS] = [32, 12];
 
-const add = (left: number, right: number): number =>
-  left - right > NOTHING ? left : right - left > NOTHING ? right : addLogs(left, right);
-
-function latticeOf(edges: Edge[], length: number, conventions: number[]): Lattice {
-  const count = edges.length;
-  const [from, to] = [new Int32Array(count), new Int32Array(count)];
-  const [weights, byConvention] = [new Float64Array(count), new Float64Array(count * conventions.length)];
-  for (let index = 0; index < count; index++) {
-    const edge = edges[index];
-    from[index] = edge.from;
-    to[index] = edge.to;
-    weights[index] = edge.weight;
-    const own = edge.byConvention;
-    for (let at = 0; own && at < conventions.length; at++) byConvention[at * count + index] = own[at];
+/** A counting sort, which keeps the order of edges with one start. */
+function latticeOf(edges: Edges, length: number, conventions: number[], isAllowed?: EdgeTest): Lattice {
+  const { starts, kinds } = edges;
+  const allowed = isAllowed && starts.map((from, at) => isAllowed(kinds[edges.kindAt[at]], from, edges.ends[at]));
+  const firsts = new Int32Array(length + 2);
+  for (let at = 0; at < starts.length; at++) if (!allowed || allowed[at]) firsts[starts[at] + 2]++;
+  for (let node = 2; node <= length + 1; node++) firsts[node] += firsts[node - 1];
+  const sources = new Int32Array(firsts[length + 1]);
+  const ends = new Int32Array(sources.length);
+  const kindAt = new Int32Array(sources.length);
+  for (let at = 0; at < starts.length; at++) {
+    if (allowed && !allowed[at]) continue;
+    const edge = firsts[starts[at] + 1]++;
+    sources[edge] = at;
+    ends[edge] = edges.ends[at];
+    kindAt[edge] = edges.kindAt[at];
   }
-  return { from, to, length, conventions, byConvention, weights };
+  return { length, conventions, kinds, firsts, sources, ends, kindAt };
 }
 
-/** The likeliest layout under one convention: its log odds, and by node the last edge of the best path to it. */
+/** By kind, what a convention adds to an edge. */
+function addedBy({ kinds }: Lattice, convention: number): Float64Array {
+  const added = new Float64Array(kinds.length);
+  for (let kind = 0; kind < kinds.length; kind++) added[kind] = kinds[kind].byConvention?.[convention] ?? 0;
+  return added;
+}
+
+/** The log odds of the likeliest layout under one convention. `last` gets, by node, the last edge of the best path to it. */
 function viterbi(
-  { from, to, length, conventions, byConvention, weights }: Lattice,
+  lattice: Lattice,
+  weights: Float64Array,
   convention: number,
-): { logOdds: number; last: Int32Array } {
-  const best = new Float64Array(length + 1).fill(-Infinity);
-  const last = new Int32Array(length + 1);
-  const row = convention * from.length;
-  best[0] = conventions[convention];
-  for (let index = 0; index < from.length; index++) {
-    const logOdds = best[from[index]] + weights[index] + byConvention[row + index];
-    if (logOdds <= best[to[index]]) continue;
-    best[to[index]] = logOdds;
-    last[to[index]] = index;
+  best: Float64Array,
+  last: Int32Array,
+): number {
+  const { length, firsts, ends, kindAt } = lattice;
+  const added = addedBy(lattice, convention);
+  best.fill(-Infinity)[0] = lattice.conventions[convention];
+  for (let node = 0; node < length; node++) {
+    const reached = best[node];
+    for (let edge = firsts[node], end = firsts[node + 1]; edge < end; edge++) {
+      const logOdds = reached + weights[edge] + added[kindAt[edge]];
+      if (!(logOdds > best[ends[edge]])) continue;
+      best[ends[edge]] = logOdds;
+      last[ends[edge]] = edge;
+    }
   }
-  return { logOdds: best[length], last };
+  return best[length];
 }
 
-/** The log odds of all layouts under these conventions, and by edge those of the layouts that have it. */
+/**
+ * The log odds of all layouts under one convention. `shares` gets, by edge, the fraction of the layouts through its
+ * start that go on by it.
+ */
+function backward(
+  lattice: Lattice,
+  weights: Float64Array,
+  convention: number,
+  onward: Float64Array,
+  shares: Float64Array,
+): number {
+  const { length, firsts, ends, kindAt } = lattice;
+  const added = addedBy(lattice, convention);
+  onward[length] = 0;
+  for (let node = length - 1; node >= 0; node--) {
+    const first = firsts[node];
+    const end = firsts[node + 1];
+    let most = -Infinity;
+    for (let edge = first; edge < end; edge++) {
+      shares[edge] = weights[edge] + added[kindAt[edge]] + onward[ends[edge]];
+      if (shares[edge] > most) most = shares[edge];
+    }
+    let sum = 0;
+    for (let edge = first; edge < end; edge++) {
+      shares[edge] = shares[edge] - most > -NOTHING ? Math.exp(shares[edge] - most) : 0;
+      sum += shares[edge];
+    }
+    for (let edge = first; edge < end && sum > 0; edge++) shares[edge] /= sum;
+    onward[node] = most + Math.log(sum);
+  }
+  return lattice.conventions[convention] + onward[0];
+}
+
+/** Mixes the edges' posteriors under one convention into those so far, in which it has this fraction. */
+function forward(
+  { length, firsts, ends }: Lattice,
+  shares: Float64Array,
+  fraction: number,
+  reached: Float64Array,
+  posteriors: Float64Array,
+): void {
+  reached.fill(0)[0] = fraction;
+  for (let node = 0; node < length; node++) {
+    for (let edge = firsts[node], end = firsts[node + 1]; edge < end; edge++) {
+      const posterior = reached[node] * shares[edge];
+      reached[ends[edge]] += posterior;
+      posteriors[edge] = posteriors[edge] * (1 - fraction) + posterior;
+    }
+  }
+}
+
+/** The edges of the likeliest layout, and the conventions that are worth summing beside it. */
+function likeliest(lattice: Lattice, weights: Float64Array, { starts }: Edges): { path: number[]; summed: number[] } {
+  const { length, conventions, sources } = lattice;
+  const best = new Float64Array(length + 1);
+  const last = new Int32Array(length + 1);
+  const path: number[] = [];
+  let most = -Infinity;
+  const logOdds = conventions.map((_, convention) => {
+    const own = viterbi(lattice, weights, convention, best, last);
+    if (!(own > most)) return own;
+    most = own;
+    path.length = 0;
+    for (let node = length; node > 0; node = starts[sources[last[node]]]) path.push(last[node]);
+    return own;
+  });
+  const least = length <= SHORT ? -Infinity : most - HOPELESS;
+  return { path: path.reverse(), summed: [...conventions.keys()].filter((convention) => logOdds[convention] > least) };
+}
+
+/** The log odds of all layouts under these conventions, and each edge's posterior. */
 function forwardBackward(
-  { from, to, length, conventions, byConvention, weights }: Lattice,
+  lattice: Lattice,
+  weights: Float64Array,
   summed: number[],
-): { total: number; through: Float64Array } {
-  const through = new Float64Array(from.length).fill(-Infinity);
-  const [forward, backward] = [new Float64Array(length + 1), new Float64Array(length + 1)];
+): { total: number; posteriors: Float64Array } {
+  const byNode = new Float64Array(lattice.length + 1);
+  const shares = new Float64Array(weights.length);
+  const posteriors = new Float64Array(weights.length);
   let total = -Infinity;
   for (const convention of summed) {
-    const row = convention * from.length;
-    forward.fill(-Infinity)[0] = conventions[convention];
-    backward.fill(-Infinity)[length] = 0;
-    for (let index = 0; index < from.length; index++) {
-      const reached = forward[from[index]] + weights[index] + byConvention[row + index];
-      if (reached > -Infinity) forward[to[index]] = add(forward[to[index]], reached);
-    }
-    for (let index = from.length - 1; index >= 0; index--) {
-      const onward = weights[index] + byConvention[row + index] + backward[to[index]];
-      if (!(onward > -Infinity)) continue;
-      backward[from[index]] = add(backward[from[index]], onward);
-      through[index] = add(through[index], forward[from[index]] + onward);
-    }
-    total = add(total, forward[length]);
+    const logOdds = backward(lattice, weights, convention, byNode, shares);
+    total = addLogs(total, logOdds);
+    forward(lattice, shares, Math.exp(logOdds - total), byNode, posteriors);
   }
-  return { total, through };
+  return { total, posteriors };
 }
 
-/** A counting sort, which keeps the order of edges with one start. */
-function byStart(edges: Edge[], length: number): Edge[] {
-  const places = new Int32Array(length + 1);
-  for (const { from } of edges) places[from + 1]++;
-  for (let at = 1; at <= length; at++) places[at] += places[at - 1];
-  const sorted = new Array<Edge>(edges.length);
-  for (const edge of edges) sorted[places[edge.from]++] = edge;
-  return sorted;
-}
+export type EdgeTest = (kind: EdgeKind, from: number, to: number) => boolean;
 
 /** All the paths through these edges. `least` is the log of the posterior below which a number is dropped. */
-export function pathsThrough(unsorted: Edge[], length: number, conventions: number[], least: number): Hypothesis {
-  const edges = byStart(unsorted, length);
-  const plain = latticeOf(edges, length, conventions);
-  const columns = new Array<Column[] | undefined>(edges.length);
+export function pathsThrough(
+  edges: Edges,
+  length: number,
+  conventions: number[],
+  least: number,
+  isAllowed?: EdgeTest,
+): Hypothesis {
+  const lattice = latticeOf(edges, length, conventions, isAllowed);
+  const { kinds, kindAt, sources, ends } = lattice;
+  const weights = new Float64Array(sources.length);
+  for (let edge = 0; edge < weights.length; edge++) weights[edge] = edges.weights[sources[edge]];
+  const { path, summed } = likeliest(lattice, weights, edges);
+  const { total, posteriors } = forwardBackward(lattice, weights, summed);
+  const leastPosterior = Math.exp(least);
 
-  function solve(weights: Float64Array): Hypothesis {
-    const lattice = { ...plain, weights };
-    const ends = conventions.map((_, convention) => viterbi(lattice, convention));
-    const best = ends.reduce((most, end) => (end.logOdds > most.logOdds ? end : most));
-    const path: number[] = [];
-    for (let at = length; at > 0 && best.logOdds > -Infinity; at = edges[best.last[at]].from) path.push(best.last[at]);
-    path.reverse();
-    const isSummed = (convention: number): boolean =>
-      length <= SHORT || ends[convention].logOdds > best.logOdds - HOPELESS;
-    const { total, through } = forwardBackward(lattice, [...conventions.keys()].filter(isSummed));
-    const proposalsOf = (index: number): Proposal[] => {
-      columns[index] ??= edges[index].toColumns();
-      return columns[index].map((column) => ({ column, logPosterior: through[index] - total }));
-    };
-    const numbers: Proposal[] = [];
-    edges.forEach(({ isNumber, isKept }, index) => {
-      if (isNumber && through[index] - total > (isKept ? -Infinity : least)) numbers.push(...proposalsOf(index));
-    });
-    return {
-      logOdds: path.reduce((sum, index) => sum + (edges[index].untempered ?? 0), total),
-      numbers,
-      best: () => path.flatMap(proposalsOf),
-      given(bonus) {
-        // A float that was dropped has not been scored, so it stays out.
-        const bonusOf = (index: number): number =>
-          columns[index]?.reduce((sum, column) => sum + bonus(column), 0) ?? (edges[index].isFloat ? BANNED : 0);
-        return solve(weights.map((weight, index) => weight + bonusOf(index)));
-      },
-    };
+  const made = new Map<number, Column[]>();
+  function columnsAt(edge: number): Column[] {
+    const source = sources[edge];
+    const columns =
+      made.get(edge) ?? kinds[kindAt[edge]].toColumns(edges.starts[source], ends[edge], edges.logRatios[source]);
+    made.set(edge, columns);
+    return columns;
   }
-  return solve(plain.weights);
+  /** A layout of one edge may be too improbable for the sums, and is then weighed by itself. */
+  function logPosteriorAt(edge: number): number {
+    if (ends[edge] - edges.starts[sources[edge]] < length) return Math.log(posteriors[edge]);
+    const { byConvention } = kinds[kindAt[edge]];
+    const logPrior = summed.reduce((sum, at) => addLogs(sum, conventions[at] + (byConvention?.[at] ?? 0)), -Infinity);
+    return logPrior + weights[edge] - total;
+  }
+  const chosen = (some: number[], posteriorAt: (edge: number) => number): Chosen[] =>
+    some.flatMap((edge) => columnsAt(edge).map((column) => ({ column, posterior: () => posteriorAt(edge) })));
+
+  function numbers(leastInteger = -Infinity, logShare = 0): Proposal[] {
+    const proposals: Proposal[] = [];
+    const leastOfInteger = Math.max(leastPosterior, Math.exp(leastInteger - logShare));
+    for (let edge = 0; edge < posteriors.length; edge++) {
+      const { isNumber, isFloat, isKept } = kinds[kindAt[edge]];
+      if (!isNumber || !(isKept || posteriors[edge] > (isFloat ? leastPosterior : leastOfInteger))) continue;
+      const logInRecords = logPosteriorAt(edge);
+      if (!(logInRecords > -Infinity)) continue;
+      for (const column of columnsAt(edge))
+        proposals.push({ column, logPosterior: logInRecords + logShare, logInRecords });
+    }
+    return proposals;
+  }
+
+  function bestGiven(bonus: Bonus): Chosen[] {
+    // A float that was dropped has not been scored, so it stays out.
+    const changed = weights.map((weight, edge) => (kinds[kindAt[edge]].isFloat && !made.has(edge) ? BANNED : weight));
+    for (const [edge, columns] of made) for (const column of columns) changed[edge] += bonus(column);
+    const given = likeliest(lattice, changed, edges);
+    let known: Float64Array | undefined;
+    return chosen(given.path, (edge) => {
+      known ??= forwardBackward(lattice, changed, given.summed).posteriors;
+      return known[edge];
+    });
+  }
+
+  return {
+    logOdds: path.reduce((sum, edge) => sum + edges.untempered[sources[edge]], total),
+    numbers,
+    best: (bonus) => (bonus ? bestGiven(bonus) : chosen(path, (edge) => posteriors[edge])),
+  };
 }

@@ -1,20 +1,22 @@
-import { estimateAt, logLikelihoodOf, logLikelihoodOfCode } from '../evidence/likelihood.js';
+import { estimateAt } from '../evidence/likelihood.js';
 import { logOfAlignment, logOfArray, logOfWhole } from '../evidence/placement.js';
 import { isInteger } from '../formats/format.js';
 import { isTime } from '../number/times.js';
-import { type Column, columnsOf, isSingle, type Records } from './column.js';
-import type { Edge } from './lattice.js';
+import { columnsOf, isSingle, type Records } from './column.js';
+import type { EdgeKind, Edges } from './edges.js';
+import {
+  type FieldRatio,
+  isNeedless,
+  isRagged,
+  logRatioOfArray,
+  logRatioOfField,
+  logRatioOfValue,
+} from './field-ratios.js';
 import { EFFORT, type NumberType, type TypeSet } from './number-types.js';
-import { type LogRatio, weightsOf } from './other-edges.js';
 import type { Sample } from './sample.js';
 
-/** Zeros and ones fill headers and padding more readily than they are a zero or a NaN, so those are hardly evidence. */
-const MOST_FOR_FILLING = 0.3;
-/** In logs, what each byte of them costs an array. */
-const FILLING_BYTE = -0.05;
 /** In logs: a field that explains its bytes this much worse than the background is not tried, unless a hint may lift it. */
 const HOPELESS = -9;
-const LEAST_FIRST = -60;
 /** Values with less log-likelihood ratio end an array in a message, unless a like one follows. */
 const LEAST_MEMBER = -1.5;
 /** A column that falls this far behind the usual one is no float just because the others are. */
@@ -25,228 +27,168 @@ const DOUBTFUL_ENDS = 2;
 /** The log of how much more often a field holds a Unix time than another integer of its size. */
 const AS_A_TIME = Math.log(15);
 
+/** The columns that were weighed already, by type and offset; null where one is not worth it. */
+export interface Weighings {
+  byType: Map<NumberType, (FieldRatio | null)[]>;
+  /** How far the records start behind those that the offsets count in. */
+  shift: number;
+}
+
 export interface Trial {
   records: Records;
   sample: Sample;
   typeSet: TypeSet;
   keepsAll: boolean;
-  /** The log-likelihood ratios of columns that were weighed already, by type and offset, where a record is tried from several starts. */
-  known?: { logRatios: Map<NumberType, LogRatio[]>; shift: number };
+  weighed: Weighings;
+  edges: Edges;
 }
 
-function logRatioOfField(
-  { sample }: Trial,
-  { format, order }: NumberType,
-  from: number,
-  isWhole = false,
-): LogRatio & { ofSizes?: number } {
-  const { bytes, rows, background } = sample;
-  const size = order.positions.length;
-  const usualBackground = (background[from + size] - background[from]) / rows.length;
-  const logRatioAt = (row: number): number => {
-    const logRatio = logLikelihoodOfCode(bytes, row + from, format, order) - usualBackground;
-    const kind = logRatio > MOST_FOR_FILLING ? estimateAt(bytes, row + from, format, order).kind : 'number';
-    return kind === 'zero' || (kind === 'special' && !isWhole) ? MOST_FOR_FILLING : logRatio;
-  };
-  if (rows.length === 1) return { first: logRatioAt(rows[0]), later: 0 };
-  // Any of the records might have come first, so a few of them say how usual such values are.
-  const { log, ofSizes } = logLikelihoodOf(bytes, rows, from, format, order, isWhole || size > 4 ? 'array' : 'field');
-  const some = [0, rows.length >> 1, rows.length - 1].map((row) => logRatioAt(rows[row]));
-  const first = Math.max(LEAST_FIRST, some.sort((left, right) => left - right)[1] + ofSizes);
-  const all = log - usualBackground * rows.length;
-  return { first, later: all - first, ofSizes };
+function columnsOfType({ weighed: { byType }, records }: Trial, type: NumberType): (FieldRatio | null)[] {
+  const columns = byType.get(type) ?? new Array<FieldRatio | null>(records.length);
+  byType.set(type, columns);
+  return columns;
 }
 
-function knownLogRatio(trial: Trial, type: NumberType, from: number): ReturnType<typeof logRatioOfField> {
-  const { known, records } = trial;
-  if (!known) return logRatioOfField(trial, type, from);
-  const cache = known.logRatios.get(type) ?? (known.logRatios.set(type, []).get(type) as LogRatio[]);
-  const key = (from + known.shift) % records.length;
-  cache[key] ??= logRatioOfField(trial, type, from);
-  return cache[key];
+function columnAt(trial: Trial, type: NumberType, known: (FieldRatio | null)[], from: number): FieldRatio | null {
+  const { sample, keepsAll, weighed } = trial;
+  const key = (from + weighed.shift) % known.length;
+  if (known[key] === undefined) {
+    const isSkipped = (!keepsAll && isNeedless(sample, type, from)) || isRagged(sample, type, from);
+    known[key] = isSkipped ? null : logRatioOfField(sample, type, from);
+  }
+  return known[key];
 }
 
-/** A signed integer without a negative value says what the unsigned one does. */
-function isUnsignedToo({ bytes, rows }: Sample, { format: { structure }, order }: NumberType, from: number): boolean {
-  return (
-    structure.family === 'integer' &&
-    structure.signed &&
-    rows.every((row) => bytes[row + from + order.positions[0]] < 128)
-  );
-}
-
-/** Narrower fields that change together would pass for one huge integer, which pays for each change only once. */
-function isMerged({ bytes, rows }: Sample, { format, order }: NumberType, from: number): boolean {
-  if (rows.length < 2 || !isInteger(format) || format.size < 8) return false;
-  const { value } = estimateAt(bytes, rows[rows.length >> 1] + from, format, order);
-  return !Number.isSafeInteger(value) && !isTime(value);
-}
-
-/** The top bytes of a column of floats are alike or ordinary. Most offsets fail this, which saves weighing them. */
-function isRagged({ bytes, rows }: Sample, { format, order }: NumberType, from: number): boolean {
-  if (rows.length < 8 || isInteger(format) || format.size < 4) return false;
-  let jumps = 0;
-  const topAt = (row: number): number => bytes[rows[row] + from + order.positions[0]] & 127;
-  for (let row = 1; row < rows.length; row++)
-    if (topAt(row) && topAt(row - 1) && Math.abs(topAt(row) - topAt(row - 1)) > 28) jumps++;
-  return jumps > rows.length / 3;
-}
-
-function edgeOf(
-  { records, sample }: Trial,
-  type: NumberType,
-  from: number,
-  count: number,
-  logRatio: LogRatio,
-  prior: number,
-  isWhole: boolean,
-): Edge {
+function kindOf(records: Records, type: NumberType, isWhole: boolean): EdgeKind {
   const { format, order } = type;
   const size = order.positions.length;
-  const logPrior = prior + logOfAlignment(records.stream, order, records.start + from);
-  const { weight, untempered } = weightsOf(logRatio, logPrior, sample);
-  const toColumns = (): Column[] =>
-    columnsOf(
-      records,
-      { role: 'value', offset: from, size, ...(count > 1 && { count }), format: format.id, order: order.id },
-      { logRatio: (logRatio.first + logRatio.later) / (isSingle(records) ? 1 : count), isWhole },
-    );
   return {
-    from,
-    to: from + count * size,
-    weight,
-    untempered,
     byConvention: isWhole ? type.wholeByConvention : type.fieldByConvention,
     isNumber: true,
     isFloat: !isInteger(format),
     isKept: isWhole,
-    toColumns,
+    toColumns(offset, to, logRatio) {
+      const count = (to - offset) / size;
+      return columnsOf(
+        records,
+        count > 1
+          ? { role: 'value', offset, size, count, format: format.id, order: order.id }
+          : { role: 'value', offset, size, format: format.id, order: order.id },
+        { logRatio: logRatio / (isSingle(records) ? 1 : count), isWhole },
+      );
+    },
   };
 }
 
-/** Of values side by side in the first record. */
-function logRatioOfArray({ sample }: Trial, { format, order }: NumberType, from: number, count: number): LogRatio {
-  const { bytes, rows } = sample;
-  const { size } = format;
-  // Zeros are padding as readily as members, and must not favour the format that needs the fewest of them.
-  const members = Array.from({ length: count }, (_, index) => from + index * size).filter(
-    (at) =>
-      estimateAt(bytes, rows[0] + at, format, order).kind === 'number' ||
-      bytes.subarray(rows[0] + at, rows[0] + at + size).some((byte) => byte > 0 && byte < 255),
-  );
-  const background = members.reduce(
-    (sum, at) => sum + sample.backgroundInFirst[at + size] - sample.backgroundInFirst[at],
-    0,
-  );
-  const logRatio = members.length > 0 ? logLikelihoodOf(bytes, members, rows[0], format, order).log - background : 0;
-  // But a wider format would get the credit for zeros that stand between values, so there they count.
-  const fillingBytes = (count - members.length) * size;
-  const isInterleaved =
-    size === 4 &&
-    members.length > 1 &&
-    members.every((at, index) => index === 0 || at - members[index - 1] === 2 * size) &&
-    count <= 2 * members.length;
-  const inFilling = sample.backgroundInFirst[from + count * size] - sample.backgroundInFirst[from] - background;
-  return { first: logRatio + fillingBytes * FILLING_BYTE - (isInterleaved ? inFilling : 0), later: 0 };
-}
+const logOfPlace = ({ stream, start }: Records, { order }: NumberType, from: number): number =>
+  logOfAlignment(stream, order, start + from);
 
-/** Floats side by side in a single message vouch for each other. `log-likelihood ratios` are those of each alone. */
-function arrayEdges(trial: Trial, type: NumberType, logRatios: number[], prior: number): Edge[] {
-  const { bytes, rows } = trial.sample;
-  const { format, order } = type;
-  const { size } = format;
-  const topAt = (from: number): number => bytes[rows[0] + from + order.positions[0]] & 127;
+/** Floats side by side in a single message vouch for each other. `logRatios` are those of each alone. */
+function addArrays(trial: Trial, type: NumberType, kind: EdgeKind, logRatios: Float64Array, prior: number): void {
+  const { records, sample, edges } = trial;
+  const { size } = type.format;
+  const topAt = (from: number): number => sample.bytes[sample.rows[0] + from + type.order.positions[0]] & 127;
+  const isInside = (from: number): boolean => from >= 0 && from < logRatios.length;
   const areAlike = (one: number, other: number): boolean =>
-    logRatios[other] !== undefined && topAt(one) > 0 && Math.abs(topAt(one) - topAt(other)) <= (size > 4 ? 0 : 1);
+    isInside(other) && topAt(one) > 0 && Math.abs(topAt(one) - topAt(other)) <= (size > 4 ? 0 : 1);
   const isMember = (from: number): boolean =>
-    logRatios[from] > LEAST_MEMBER ||
-    (logRatios[from] > HOPELESS && (areAlike(from, from - size) || areAlike(from, from + size)));
-  const edges: Edge[] = [];
+    isInside(from) &&
+    (logRatios[from] > LEAST_MEMBER ||
+      (logRatios[from] > HOPELESS && (areAlike(from, from - size) || areAlike(from, from + size))));
   for (let first = 0; first < logRatios.length; first++) {
     if (!isMember(first) || isMember(first - size)) continue;
     let count = 1;
     while (isMember(first + count * size)) count++;
     for (let front = 0; front <= DOUBTFUL_ENDS; front++) {
-      for (let kept = count - front; kept >= Math.max(2, count - front - DOUBTFUL_ENDS + front); kept--) {
+      for (let kept = count - front; kept >= Math.max(2, count - DOUBTFUL_ENDS); kept--) {
+        if (kept * size === records.length) continue;
         const from = first + front * size;
-        edges.push(
-          edgeOf(trial, type, from, kept, logRatioOfArray(trial, type, from, kept), prior + logOfArray(kept), false),
-        );
+        const logPrior = prior + logOfArray(kept) + logOfPlace(records, type, from);
+        edges.add(kind, from, from + kept * size, logPrior, logRatioOfArray(sample, type, from, kept));
       }
     }
   }
-  return edges.filter(({ from, to }) => to - from < trial.records.length);
 }
 
-function fieldEdges(trial: Trial, type: NumberType, prior: number): Edge[] {
-  const {
-    records: { length },
-    sample,
-    keepsAll,
-  } = trial;
+function logOfTime({ bytes, rows }: Sample, { format, order }: NumberType, from: number): number {
+  return format.id === 'uint32' && isTime(estimateAt(bytes, rows[0] + from, format, order).value) ? AS_A_TIME : 0;
+}
+
+function addValues(trial: Trial, type: NumberType, prior: number): void {
+  const { records, sample, keepsAll, edges } = trial;
   const size = type.order.positions.length;
-  const { format, order } = type;
-  const logRatios: number[] = [];
-  const edges: Edge[] = [];
-  for (let from = 0; from + size <= length; from++) {
-    const isNeedless = !keepsAll && (isUnsignedToo(sample, type, from) || isMerged(sample, type, from));
-    if (isNeedless || isRagged(sample, type, from)) continue;
-    const logRatio = knownLogRatio(trial, type, from);
-    logRatios[from] = logRatio.first + sample.temper * logRatio.later;
-    const mayBeTime =
-      format.id === 'uint32' && isTime(estimateAt(sample.bytes, sample.rows[0] + from, format, order).value);
-    const asTime = mayBeTime ? AS_A_TIME : 0;
-    if (logRatios[from] > HOPELESS || keepsAll)
-      edges.push(edgeOf(trial, type, from, 1, logRatio, prior + asTime, false));
+  const kind = kindOf(records, type, false);
+  const logRatios = new Float64Array(records.length - size + 1);
+  for (let from = 0; from < logRatios.length; from++) {
+    if (!keepsAll && isNeedless(sample, type, from)) continue;
+    logRatios[from] = logRatioOfValue(sample, type, 0, from, false);
+    if (!(logRatios[from] > HOPELESS || keepsAll)) continue;
+    const logPrior = prior + logOfTime(sample, type, from) + logOfPlace(records, type, from);
+    edges.add(kind, from, from + size, logPrior, logRatios[from]);
   }
-  const mayBeArray =
-    sample.rows.length === 1 && size === type.format.size && size > 1 && (keepsAll ? type.worth > 0.1 : true);
-  return mayBeArray && !isInteger(type.format) ? [...edges, ...arrayEdges(trial, type, logRatios, prior)] : edges;
+  if (kind.isFloat && size === type.format.size && size > 1 && (!keepsAll || type.worth > 0.1))
+    addArrays(trial, type, kind, logRatios, prior);
+}
+
+function addColumns(trial: Trial, type: NumberType, prior: number): void {
+  const { records, sample, keepsAll, edges } = trial;
+  const size = type.order.positions.length;
+  const kind = kindOf(records, type, false);
+  const known = columnsOfType(trial, type);
+  for (let from = 0; from + size <= records.length; from++) {
+    const column = columnAt(trial, type, known, from);
+    if (!column || !(column.first + sample.temper * column.later > HOPELESS || keepsAll)) continue;
+    const logPrior = prior + logOfTime(sample, type, from) + logOfPlace(records, type, from);
+    edges.add(kind, from, from + size, logPrior, column.first, column.later);
+  }
+}
+
+/** Records of floats alone: those of the first vouch for each other, and each column goes on from there. */
+function logRatioOfFloats(trial: Trial, type: NumberType, count: number): FieldRatio | undefined {
+  if (isInteger(type.format) || type.asField === undefined) return undefined;
+  const known = columnsOfType(trial, type);
+  const columns: FieldRatio[] = [];
+  for (let index = 0; index < count; index++) {
+    const column = columnAt(trial, type, known, index * type.format.size);
+    if (!column) return undefined;
+    columns.push(column);
+  }
+  const firsts = columns.map(({ first }) => first).sort((left, right) => left - right);
+  if (firsts[0] < firsts[firsts.length >> 1] + LEAST_COLUMN) return undefined;
+  // What speaks against a whole column, the first record does not show, unless the columns are all alike.
+  const doubts = columns.map(({ ofSizes }) => Math.min(0, ofSizes));
+  const ofSizes = doubts.includes(0) ? doubts.reduce((sum, log) => sum + log, 0) : 0;
+  const later = columns.reduce((sum, column) => sum + column.later, 0);
+  return { first: logRatioOfArray(trial.sample, type, 0, count) + ofSizes, later, ofSizes };
 }
 
 /** One value or an array that fills a message, or every record. */
-function wholeEdges(trial: Trial, type: NumberType): Edge[] {
-  const {
-    records: { length },
-    sample,
-  } = trial;
+function addWhole(trial: Trial, type: NumberType): void {
+  const { records, sample, edges } = trial;
   const size = type.order.positions.length;
-  const count = length / size;
+  const count = records.length / size;
   const isArray = count > 1 || sample.rows.length > 1;
-  if (!Number.isInteger(count) || (isArray && (size < type.format.size || type.worth < EFFORT.array))) return [];
-  if (count === 1 && isRagged(sample, type, 0) && !trial.keepsAll) return [];
-  if (count === 1)
-    return [edgeOf(trial, type, 0, 1, logRatioOfField(trial, type, 0, true), type.asWhole + logOfWhole(1), true)];
-  const starts = Array.from({ length: sample.rows.length > 1 ? count : 0 }, (_, index) => index * size);
-  if (
-    starts.length > 0 &&
-    (isInteger(type.format) || type.asField === undefined || starts.some((from) => isRagged(sample, type, from)))
-  )
-    return [];
-  // Records of floats alone: those of the first vouch for each other, and each column goes on from there.
-  const columns = starts.map((from) => knownLogRatio(trial, type, from));
-  const firsts = columns.map(({ first }) => first).sort((left, right) => left - right);
-  if (firsts[0] < firsts[firsts.length >> 1] + LEAST_COLUMN) return [];
-  const later = columns.reduce((sum, column) => sum + column.later, 0);
-  // What speaks against a whole column, the first record does not show, unless the columns are all alike.
-  const doubts = columns.map(({ ofSizes = 0 }) => Math.min(0, ofSizes));
-  const against = doubts.includes(0) ? doubts.reduce((sum, log) => sum + log, 0) : 0;
-  const first = logRatioOfArray(trial, type, 0, count).first + against;
-  return [edgeOf(trial, type, 0, count, { first, later }, type.asWhole + logOfWhole(count), true)];
+  if (!Number.isInteger(count) || (isArray && (size < type.format.size || type.worth < EFFORT.array))) return;
+  if (count === 1 && !trial.keepsAll && isRagged(sample, type, 0)) return;
+  const logRatio =
+    count === 1
+      ? logRatioOfField(sample, type, 0, true)
+      : sample.rows.length > 1
+        ? logRatioOfFloats(trial, type, count)
+        : { first: logRatioOfArray(sample, type, 0, count), later: 0 };
+  const logPrior = type.asWhole + logOfWhole(count) + logOfPlace(records, type, 0);
+  if (logRatio) edges.add(kindOf(records, type, true), 0, records.length, logPrior, logRatio.first, logRatio.later);
 }
 
-export function numberEdges(trial: Trial): Edge[] {
-  const edges: Edge[] = [];
-  for (const type of trial.typeSet.types) {
+export function addNumbers(trial: Trial): void {
+  const { records, sample, typeSet } = trial;
+  const isSingleRow = sample.rows.length === 1;
+  for (const type of typeSet.types) {
     const size = type.order.positions.length;
-    const fields =
-      type.asField === undefined ||
-      size >= trial.records.length ||
-      (size < type.format.size && (trial.sample.rows.length > 1 || trial.records.length === type.format.size))
-        ? []
-        : fieldEdges(trial, type, type.asField);
-    for (const edge of wholeEdges(trial, type)) edges.push(edge);
-    for (const edge of fields) edges.push(edge);
+    addWhole(trial, type);
+    const isCutShort = size < type.format.size && (!isSingleRow || records.length === type.format.size);
+    if (type.asField === undefined || size >= records.length || isCutShort) continue;
+    if (isSingleRow) addValues(trial, type, type.asField);
+    else addColumns(trial, type, type.asField);
   }
-  return edges;
 }

@@ -4,6 +4,7 @@ import { FLOAT32, FLOAT64 } from '../formats/catalogue/ieee.js';
 import { requireFormat } from '../formats/catalogue/registry.js';
 import { type Format, isInteger } from '../formats/format.js';
 import { type Order, orderNamed, ordersOf } from '../formats/orders.js';
+import type { Field } from '../model/field.js';
 import type { Search } from './question.js';
 import type { Stream } from './stream.js';
 
@@ -151,3 +152,16 @@ export function withRarerFloats({ types, conventions }: TypeSet, factor: number,
     ),
   };
 }
+
+/** Enough to tell where records are and which floats they hold: no 16-bit floats, and no integers in a swapped order. */
+export function withCommonFields({ types, conventions }: TypeSet): TypeSet {
+  const isCommon = ({ format, order, isNamed }: NumberType): boolean =>
+    isNamed || (isInteger(format) ? order.id === 'big' || order.id === 'little' : format.size >= FLOAT32.size);
+  return { conventions, types: types.map((type) => (isCommon(type) ? type : { ...type, asField: undefined })) };
+}
+
+/** The types in the byte order that a field has. */
+export const inOrderOf = ({ order = 'big' }: Field, { types, conventions }: TypeSet): TypeSet => ({
+  conventions,
+  types: types.filter((type) => type.order === orderNamed(order, type.order.positions.length)),
+});

@@ -1,11 +1,13 @@
 import { logLikelihoodOf } from '../evidence/likelihood.js';
 import { endOf, type Field, formatOf, isNumber, isPlain, orderOf } from '../model/field.js';
+import type { Span } from '../scan/run.js';
 import { columnsOf, isSingle, message, offsetOf, type Records, recordCount, unknownColumn } from './column.js';
-import { either, type Hypothesis, type Proposal } from './hypothesis.js';
-import { type Edge, pathsThrough } from './lattice.js';
-import { numberEdges, type Trial } from './number-edges.js';
+import { type EdgeKind, Edges } from './edges.js';
+import { type Chosen, certainly, either, type Hypothesis } from './hypothesis.js';
+import { type EdgeTest, pathsThrough } from './lattice.js';
+import { addNumbers, type Weighings } from './number-edges.js';
 import type { TypeSet } from './number-types.js';
-import { otherEdges } from './other-edges.js';
+import { addChecksums, addTexts, addUnknown } from './other-edges.js';
 import type { Search } from './question.js';
 import { type Sample, sampleOf } from './sample.js';
 
@@ -13,44 +15,45 @@ import { type Sample, sampleOf } from './sample.js';
 export const LONGEST_RECORD = 256;
 export const LONGEST_MESSAGE = 1500;
 /** The log of the least posterior at which a number is kept. A hint can lift one a long way, and a window of a file only shows the way. */
-const LEAST_POSTERIOR = { plain: -14, hinted: -24, inWindow: -6 };
+export const LEAST_POSTERIOR = { plain: -14, hinted: -24, inWindow: -6 };
 const LONGEST_WORD = 16;
 /** However odd, what the user has set costs no more than this, in logs. */
 const LEAST_PINNED = -20;
 /** The log of how often a field that the user sets is in another order than its neighbours. */
 const ODD_ONE_OUT = Math.log(0.05);
 
-export interface Options extends Pick<Trial, 'known'> {
+export interface Options {
+  /** The records are those of a window, which is tried from several starts, and these columns have been weighed. */
+  inWindow?: Weighings;
   /** What the user has set. */
   pinned?: Field[];
   /** The record's first field must be a number. */
   startsWithNumber?: boolean;
 }
 
-function pinnedEdge(records: Records, { bytes, rows, background }: Sample, field: Field): Edge {
-  const [from, to] = [field.offset, endOf(field)];
-  const log = isPlain(field)
-    ? logLikelihoodOf(bytes, rows, from, formatOf(field), orderOf(field)).log -
-      (background[from + field.size] - background[from])
-    : 0;
-  const logRatio = Math.max(log, LEAST_PINNED);
-  const toColumns: Edge['toColumns'] = () => columnsOf(records, field, { logRatio, statedBy: 'user' });
-  return { from, to, weight: logRatio, isNumber: isNumber(field), isKept: true, toColumns };
+function logRatioOfPinned({ bytes, rows, background }: Sample, field: Field): number {
+  if (!isPlain(field)) return 0;
+  const { offset, size } = field;
+  const { log } = logLikelihoodOf(bytes, rows, offset, formatOf(field), orderOf(field));
+  return Math.max(log - (background[offset + size] - background[offset]), LEAST_PINNED);
 }
 
-/** Bit fields may share their bytes, and are then one edge. */
-function pinnedEdges(records: Records, sample: Sample, pinned: Field[]): Edge[] {
-  const edges: Edge[] = [];
+/** Bit fields may share their bytes, and are then one edge. Gives the stretches that the fields take. */
+function addPinned(edges: Edges, records: Records, sample: Sample, pinned: Field[]): (Span & { kind: EdgeKind })[] {
+  const groups: (Span & { fields: Field[] })[] = [];
   for (const field of pinned.toSorted((left, right) => left.offset - right.offset)) {
-    const edge = pinnedEdge(records, sample, field);
-    const last = edges.at(-1);
-    if (!last || last.to <= edge.from) edges.push(edge);
-    else {
-      const toColumns: Edge['toColumns'] = () => [...last.toColumns(), ...edge.toColumns()];
-      edges[edges.length - 1] = { ...last, to: Math.max(last.to, edge.to), toColumns };
-    }
+    const last = groups.at(-1);
+    if (!last || last.end <= field.offset) groups.push({ start: field.offset, end: endOf(field), fields: [field] });
+    else Object.assign(last, { end: Math.max(last.end, endOf(field)), fields: [...last.fields, field] });
   }
-  return edges;
+  return groups.map(({ start, end, fields }) => {
+    const logRatios = fields.map((field) => logRatioOfPinned(sample, field));
+    const toColumns: EdgeKind['toColumns'] = () =>
+      fields.flatMap((field, at) => columnsOf(records, field, { logRatio: logRatios[at], statedBy: 'user' }));
+    const kind = { isNumber: isNumber(fields[0]), isKept: true, toColumns };
+    edges.add(kind, start, end, 0, logRatios[0]);
+    return { start, end, kind };
+  });
 }
 
 /** A pinned number says which byte order the rest is in, though the user may know that it differs. */
@@ -63,13 +66,13 @@ function conventionsGiven({ types, conventions }: TypeSet, pinned: Field[]): num
 }
 
 /** What a cut last record has beyond its last whole field. */
-function withCutEnd(records: Records, layout: Proposal[]): Proposal[] {
+function withCutEnd(records: Records, layout: Chosen[]): Chosen[] {
   const end = layout.reduce(
     (most, { column }) => Math.max(most, offsetOf(column, column.count - 1) + column.field.size),
     0,
   );
   return layout.length > 0 && end < records.end
-    ? [...layout, { column: unknownColumn(message(records.stream, end, records.end)), logPosterior: 0 }]
+    ? [...layout, certainly(unknownColumn(message(records.stream, end, records.end)))]
     : layout;
 }
 
@@ -80,36 +83,36 @@ export function searchRecords(
   { hints, fixed }: Search,
   options: Options = {},
 ): Hypothesis {
-  const { pinned = [], startsWithNumber, known } = options;
+  const { pinned = [], startsWithNumber, inWindow } = options;
   const sample = sampleOf(records);
-  // In a long message, something improbable matches any hint.
-  const isHinted = hints.length > 0 && records.length <= LONGEST_RECORD;
+  // Among many bytes, something improbable matches any hint.
+  const isHinted = hints.length > 0 && records.end - records.start <= LONGEST_RECORD;
   const keepsAll = isHinted || fixed.format !== undefined || Boolean(startsWithNumber);
-  const set = pinnedEdges(records, sample, pinned);
-  const isAllSet = set.reduce((sum, { from, to }) => sum + to - from, 0) === records.length;
-  const isAllowed = (edge: Edge): boolean =>
-    !(startsWithNumber && edge.from === 0 && !edge.isNumber) &&
-    !set.some(({ from, to }) => edge.from < to && from < edge.to);
-  const open = isAllSet
-    ? []
-    : numberEdges({ records, sample, typeSet, keepsAll, known }).concat(otherEdges(records, sample, !known));
-  const factor = recordCount(records) / sample.rows.length;
-  const forAllRecords = ({ logOdds, numbers, best, given }: Hypothesis): Hypothesis => ({
-    logOdds: logOdds > 0 ? logOdds * factor : logOdds,
-    numbers,
-    best: () => withCutEnd(records, best()),
-    given: (bonus) => forAllRecords(given(bonus)),
-  });
-  const least = LEAST_POSTERIOR[known ? 'inWindow' : keepsAll ? 'hinted' : 'plain'];
-  const paths = (edges: Edge[]): Hypothesis =>
-    pathsThrough(edges, records.length, conventionsGiven(typeSet, pinned), least);
-  const edges = set.length > 0 || startsWithNumber ? open.filter(isAllowed).concat(set) : open;
+  const edges = new Edges(sample.temper);
+  const set = addPinned(edges, records, sample, pinned);
+  if (set.reduce((sum, { start, end }) => sum + end - start, 0) < records.length) {
+    addNumbers({ records, sample, typeSet, keepsAll, edges, weighed: inWindow ?? { byType: new Map(), shift: 0 } });
+    addUnknown(edges, records, sample);
+    addTexts(edges, records, sample);
+    // The ends of a window's records are not their real ones.
+    if (!inWindow) addChecksums(edges, records, sample);
+  }
+  const least = LEAST_POSTERIOR[inWindow ? 'inWindow' : keepsAll ? 'hinted' : 'plain'];
+  const paths = (isAllowed?: EdgeTest): Hypothesis =>
+    pathsThrough(edges, records.length, conventionsGiven(typeSet, pinned), least, isAllowed);
+  const obeys: EdgeTest = (kind, from, to) =>
+    set.some((one) => one.kind === kind) ||
+    !((startsWithNumber && from === 0 && !kind.isNumber) || set.some(({ start, end }) => from < end && start < to));
   // A long array of integers adapts to tags and repeats, and would hide the floats between them. As a rival of the
   // other layouts it has the same odds, and leaves them a posterior of their own.
-  const isArray = ({ isKept, isFloat, to, from }: Edge): boolean =>
-    Boolean(isKept && !isFloat) && to - from > LONGEST_WORD;
-  const arrays = set.length === 0 && isSingle(records) ? edges.filter(isArray) : [];
-  return forAllRecords(
-    arrays.length > 0 ? either([paths(arrays), paths(edges.filter((edge) => !isArray(edge)))]) : paths(edges),
-  );
+  const isArray = ({ isKept, isFloat }: EdgeKind): boolean => Boolean(isKept && !isFloat);
+  const hasArray = set.length === 0 && isSingle(records) && records.length > LONGEST_WORD && edges.kinds.some(isArray);
+  const { logOdds, numbers, best } = hasArray
+    ? either([paths(isArray), paths((kind, from, to) => !isArray(kind) && obeys(kind, from, to))])
+    : paths(set.length > 0 || startsWithNumber ? obeys : undefined);
+  return {
+    logOdds: logOdds > 0 ? (logOdds * recordCount(records)) / sample.rows.length : logOdds,
+    numbers,
+    best: (bonus) => withCutEnd(records, best(bonus)),
+  };
 }

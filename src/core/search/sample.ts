@@ -26,6 +26,11 @@ const EXCEPTIONS = { most: 6, searched: 4096 };
 /** In bytes: so far a sample looks for the end of filling. */
 const LONGEST_FILLING = 2 ** 20;
 
+export function isSameInAll({ bytes, rows }: Pick<Sample, 'bytes' | 'rows'>, at: number): boolean {
+  for (let row = 1; row < rows.length; row++) if (bytes[rows[row] + at] !== bytes[rows[0] + at]) return false;
+  return true;
+}
+
 /** Filling says nothing, so a stretch moves on to where the records change. */
 function nextChange({ stream: { bytes }, length, end }: Records, from: number): number {
   let at = from;
@@ -45,9 +50,7 @@ function withExceptions(records: Records, rows: number[]): number[] {
     start,
     length,
   } = records;
-  let constant = Array.from({ length }, (_, at) => at).filter((at) =>
-    rows.every((row) => bytes[row + at] === bytes[rows[0] + at]),
-  );
+  let constant = Array.from({ length }, (_, at) => at).filter((at) => isSameInAll({ bytes, rows }, at));
   const count = recordCount(records);
   const found: number[] = [];
   for (
@@ -86,7 +89,8 @@ export function sampleOf(records: Records): Sample {
   } = records;
   const rows = rowsOf(records);
   const gathered = new Uint8Array(rows.length * length);
-  for (const [index, row] of rows.entries()) gathered.set(bytes.subarray(row, row + length), index * length);
+  for (let row = 0; row < rows.length; row++)
+    for (let at = 0; at < length; at++) gathered[row * length + at] = bytes[rows[row] + at];
   const totals = backgroundTotals(gathered);
   const background = new Float64Array(length + 1);
   for (let row = 0; row < gathered.length; row += length)

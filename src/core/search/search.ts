@@ -14,6 +14,7 @@ import { type TypeSet, typesFor, withRarerFloats } from './number-types.js';
 import { periodsOf } from './periods.js';
 import type { Pinned, Search } from './question.js';
 import { LONGEST_MESSAGE, LONGEST_RECORD, searchRecords } from './records.js';
+import { screenedPeriodsOf } from './screening.js';
 import { type Stream, streamsOf } from './stream.js';
 
 /** How often line breaks say nothing about the data. */
@@ -38,7 +39,11 @@ function nothing(stream: Stream, { start, end }: Span): Hypothesis[] {
 
 /** Records from the start of a short stretch, or up to its end. */
 function searchPeriods(stream: Stream, { start, end }: Span, typeSet: TypeSet, search: Search): Hypothesis[] {
-  return periodsOf(stream.bytes, start, end)
+  const periods =
+    end - start > LONGEST_RECORD
+      ? screenedPeriodsOf(stream, { start, end }, typeSet, search)
+      : periodsOf(stream.bytes, start, end);
+  return periods
     .filter((length) => length > 2 && length !== stream.recordLength)
     .flatMap((length) =>
       [...new Set([0, (end - start) % length])].map((header) => {
@@ -84,13 +89,14 @@ function searchStretch(
       .filter((length) => length >= (format?.size ?? 1))
       .map(arrayOf);
   const sections = searchSections(stream, span, typeSet, search);
+  const numbers = sections.numbers();
   // Even noise gets readings, to show what it would be.
-  if (!format && sections.numbers.length === 0)
+  if (!format && numbers.length === 0)
     return [sections, arrayOf(FLOAT32.size)].map((hypothesis, at) => ({
       ...hypothesis,
       logOdds: at ? Math.min(hypothesis.logOdds, NO_NUMBER_AFTER_ALL / 3) : hypothesis.logOdds,
     }));
-  return format && sections.numbers.every(({ logPosterior }) => logPosterior < Math.log(0.5))
+  return format && numbers.every(({ logPosterior }) => logPosterior < Math.log(0.5))
     ? [arrayOf(format.size)]
     : [sections];
 }

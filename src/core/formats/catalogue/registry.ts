@@ -22,7 +22,11 @@ export const FORMATS: Format[] = [
 const byId = new Map(FORMATS.map((format) => [format.id, format]));
 
 export function requireFormat(name: string): Format {
-  const id = byId.has(name) ? name : requireText(name, 'The format').trim().toLowerCase();
+  return byId.get(name) ?? formatSpelled(name);
+}
+
+function formatSpelled(name: string): Format {
+  const id = requireText(name, 'The format').trim().toLowerCase();
   const known = byId.get(id);
   if (known) return known;
 

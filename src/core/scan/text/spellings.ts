@@ -1,3 +1,4 @@
+import { firstWhere } from '../../bisect.js';
 import type { Span } from '../run.js';
 import { WEIGHT } from '../weights.js';
 import { type Lookalike, setAside, withoutGlosses } from './lookalikes.js';
@@ -90,11 +91,6 @@ export function spellingsOf(original: string): { spellings: Spelling[]; lookalik
 
 /** The change that holds a place, found by halving. */
 export function changeAt<Change extends Span>(changes: Change[], at: number): Change | undefined {
-  let low = 0;
-  for (let high = changes.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (changes[middle].end <= at) low = middle + 1;
-    else high = middle;
-  }
-  return changes[low]?.start <= at ? changes[low] : undefined;
+  const change = changes[firstWhere(changes.length, (index) => changes[index].end > at)];
+  return change?.start <= at ? change : undefined;
 }

@@ -1,3 +1,4 @@
+import { firstWhere } from '../../bisect.js';
 import { decodeText } from '../../text-codes.js';
 
 /** Text as a keyboard would have typed it, and the way back to places in the original. */
@@ -47,15 +48,8 @@ function lengthAt(pattern: RegExp, text: string, at: number): number {
 /** `removals` has, for each removed UTF-16 unit, the place in the plain text of what follows it. */
 const placesBefore =
   (removals: Uint32Array) =>
-  (at: number): number => {
-    let low = 0;
-    for (let high = removals.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (removals[middle] <= at) low = middle + 1;
-      else high = middle;
-    }
-    return at + low;
-  };
+  (at: number): number =>
+    at + firstWhere(removals.length, (index) => removals[index] > at);
 
 export function toPlainText(original: string): PlainText {
   // Engines know at once that a Latin-1 text has nothing higher, and find single characters quickly.

@@ -38,47 +38,50 @@ interface Watch {
   votes?: Float32Array;
 }
 
+/** The byte at one offset of the members that are looked at. */
+function bytesAt({ records, offset, stride, count }: Column, at: number): Uint8Array {
+  const bytes = new Uint8Array(Math.min(count, LOOKED_AT));
+  const step = Math.max(1, (count - 1) / LOOKED_AT);
+  for (let row = 0; row < bytes.length; row++)
+    bytes[row] = records.stream.bytes[offset + Math.floor(row * step) * stride + at];
+  return bytes;
+}
+
 /** Floats of one kind in a record share their sizes, so `all` the columns say which are usual. */
-function watchOn(column: Column, _: number, all: Column[]): Watch {
-  const { records, offset, stride, count, field } = column;
-  const { size } = field;
-  const bytesAt = (at: number, from = offset): number[] =>
-    Array.from(
-      { length: Math.min(count, LOOKED_AT) },
-      (_, row) => records.stream.bytes[from + Math.floor(row * Math.max(1, (count - 1) / LOOKED_AT)) * stride + at],
-    );
-  if (isFloat(field)) {
-    const [first] = orderOf(field).positions;
-    const tops = all
-      .filter((other) => other.field.format === field.format)
-      .flatMap((other) => bytesAt(first, other.offset))
-      .map((byte) => byte & 127)
-      .filter((top) => top > 0 && top < 127);
-    const counts = new Int32Array(128);
-    for (const top of tops) counts[top]++;
-    const margin = size > 4 ? 1 : 3;
-    const [residue, low, high] = USUAL_TOPS[formatOf(field).id] ?? [0, 0, -1];
-    const votes = Float32Array.from({ length: 128 }, (_, top) =>
-      top > 0 &&
-      counts.subarray(Math.max(0, top - margin), top + margin + 1).reduce((sum, one) => sum + one) >
-        tops.length / OUTLIER
-        ? VOTES.usual
-        : top >= low && top <= high
-          ? VOTES.everyday
-          : top >= residue && top < low
-            ? VOTES.residue
-            : VOTES.odd,
-    );
-    return { size, watched: first, votes };
+function watchOnFloat(column: Column, all: Column[]): Watch {
+  const { field } = column;
+  const [watched] = orderOf(field).positions;
+  const counts = new Int32Array(128);
+  for (const { offset } of all.filter((other) => other.field.format === field.format))
+    for (const byte of bytesAt({ ...column, offset }, watched)) counts[byte & 127]++;
+  counts[0] = counts[127] = 0;
+  const least = counts.reduce((sum, one) => sum + one) / OUTLIER;
+  const margin = field.size > 4 ? 1 : 3;
+  const [residue, low, high] = USUAL_TOPS[formatOf(field).id] ?? [0, 0, -1];
+  const votes = new Float32Array(128);
+  for (let top = 0; top < votes.length; top++) {
+    let near = 0;
+    for (let other = Math.max(0, top - margin); other <= Math.min(127, top + margin); other++) near += counts[other];
+    if (top > 0 && near > least) votes[top] = VOTES.usual;
+    else if (top >= low && top <= high) votes[top] = VOTES.everyday;
+    else votes[top] = top >= residue && top < low ? VOTES.residue : VOTES.odd;
   }
+  return { size: field.size, watched, votes };
+}
+
+function watchOn(column: Column, all: Column[]): Watch {
+  if (isFloat(column.field)) return watchOnFloat(column, all);
+  const { size } = column.field;
   const steadiness = Array.from({ length: size }, (_, at) => {
-    const bytes = bytesAt(at);
+    const bytes = bytesAt(column, at);
     const share = bytes.filter((byte, row) => byte === bytes[row - 1]).length / (bytes.length - 1);
     return share >= STEADY ? share + Number(bytes.some(Boolean)) : 0;
   });
   const best = Math.max(...steadiness);
   return { size, watched: best > 0 ? steadiness.indexOf(best) : -1 };
 }
+
+const watchesOn = (columns: Column[]): Watch[] => columns.map((column) => watchOn(column, columns));
 
 /** Zero, or a NaN or an infinity as programs write them. */
 function isSpecial(bytes: Uint8Array, at: number, { size, watched }: Watch): boolean {
@@ -138,7 +141,7 @@ function walk(bytes: Uint8Array, watches: Watch[], from: number, limit: number, 
 /** The whole stretch, within the limits, that is laid out as these columns of one window are. */
 export function withFullExtent(records: Records, columns: Column[], lowest: number, highest: number): Records {
   const { stream, start, length } = records;
-  const watches = columns.filter((column) => column.records === records).map(watchOn);
+  const watches = watchesOn(columns.filter((column) => column.records === records));
   const middle = start + (recordCount(records) >> 1) * length;
   return {
     stream,
@@ -157,7 +160,7 @@ export function findAgain(
 ): Records | undefined {
   for (const columns of layouts) {
     const { stream, length } = columns[0].records;
-    const watches = columns.map(watchOn);
+    const watches = watchesOn(columns);
     const most = watches.reduce((sum, { votes }) => sum + (votes ? VOTES.usual : 0), 0) * AGAIN.records;
     const from = Math.max(lowest + length, ((window.start + window.end) >> 1) - AGAIN.records * length);
     for (
@@ -189,7 +192,7 @@ export function findAgain(
 /** Whether floats like those of a column fill a stretch, with none out of place at its ends and next to none within. */
 export function fillsStretch(column: Column, { start, end }: Span, mates: Column[]): boolean {
   const { bytes } = column.records.stream;
-  const watch = watchOn(column, 0, mates);
+  const watch = watchOn(column, mates);
   const { size } = watch;
   const isOdd = (at: number): boolean => voteOf(bytes, at, watch, at > start ? -size : size) === VOTES.odd;
   if ((end - start) % size !== 0 || isOdd(start) || isOdd(start + size) || isOdd(end - size)) return false;

@@ -4,11 +4,11 @@ import { isPrintable } from '../../evidence/text.js';
 import { isFloat } from '../../model/field.js';
 import type { Span } from '../../scan/run.js';
 import { type Column, haveOneType, message, type Records, recordCount, seriesOf } from '../column.js';
-import { addLogs, bestColumns, either, type Hypothesis } from '../hypothesis.js';
-import { type TypeSet, withRarerFloats } from '../number-types.js';
-import { periodsOf } from '../periods.js';
+import { addLogs, bestColumns, either, type Hypothesis, type Proposal } from '../hypothesis.js';
+import { type TypeSet, withCommonFields, withRarerFloats } from '../number-types.js';
 import type { Search } from '../question.js';
 import { searchRecords } from '../records.js';
+import { screenedPeriodsOf } from '../screening.js';
 import type { Stream } from '../stream.js';
 import { withFullExtent } from './extent.js';
 
@@ -80,14 +80,15 @@ function logOfStep({ start, length }: Records, stretch: Span): number {
 /** The records in a window, at each likely period and from each start. */
 function searchWindow(stream: Stream, window: Span, stretch: Span, typeSet: TypeSet, search: Search): Hypothesis[] {
   const room = window.end - window.start - STARTS;
-  return periodsOf(stream.bytes, window.start, window.end).flatMap((length) => {
+  const common = withCommonFields(typeSet);
+  return screenedPeriodsOf(stream, window, typeSet, search).flatMap((length) => {
     const count = Math.floor(room / length);
     if (count < LEAST.records) return [];
-    const logRatios = new Map();
+    const byType = new Map();
     const hypotheses = Array.from({ length: Math.min(length, STARTS) }, (_, shift) => {
       const start = window.start + shift;
       const records = { stream, start, end: start + count * length, length };
-      return { records, hypothesis: searchRecords(records, typeSet, search, { known: { logRatios, shift } }) };
+      return { records, hypothesis: searchRecords(records, common, search, { inWindow: { byType, shift } }) };
     });
     // The starts share their columns, so only what they differ in may tell them apart.
     const best = Math.max(...hypotheses.map(({ hypothesis }) => hypothesis.logOdds));
@@ -103,7 +104,7 @@ function searchWindow(stream: Stream, window: Span, stretch: Span, typeSet: Type
 }
 
 /** The log of a column's posterior in a window, from whichever start it was found. */
-function logPosteriorIn({ numbers }: Hypothesis, own: Column): number {
+function logPosteriorIn(numbers: Proposal[], own: Column): number {
   const same = numbers.filter(
     ({ column }) => haveOneType(column, own) && (column.offset - own.offset) % own.stride === 0,
   );
@@ -139,12 +140,16 @@ export function sectionOf(
     return undefined;
   // The section's own ends were chosen to suit its floats, so the doubt about their phase comes from the window.
   const floats = seen && !isWhole ? bestColumns(seen).filter(({ field }) => isFloat(field)) : [];
-  const doubt = floats.length > 0 ? Math.max(...floats.map((column) => logPosteriorIn(seen as Hypothesis, column))) : 0;
+  const inWindow = floats.length > 0 ? seen?.numbers(0) : undefined;
+  const doubt = inWindow ? Math.max(...floats.map((column) => logPosteriorIn(inWindow, column))) : 0;
   return {
     ...records,
     hypothesis: {
       ...hypothesis,
-      numbers: hypothesis.numbers.map(({ column, logPosterior }) => ({ column, logPosterior: logPosterior + doubt })),
+      numbers: (leastInteger, logShare = 0) =>
+        hypothesis
+          .numbers(leastInteger, logShare + doubt)
+          .map((one) => ({ ...one, logInRecords: one.logInRecords + doubt })),
     },
   };
 }

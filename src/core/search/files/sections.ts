@@ -7,7 +7,7 @@ import { isFloat } from '../../model/field.js';
 import { overlap, type Span } from '../../scan/run.js';
 import { type Column, message, unknownColumn, withField } from '../column.js';
 import { bestColumns, certain, either, type Hypothesis, together, withPrior } from '../hypothesis.js';
-import { type TypeSet, withRarerFloats } from '../number-types.js';
+import { inOrderOf, type TypeSet, withRarerFloats } from '../number-types.js';
 import type { Search } from '../question.js';
 import { LONGEST_RECORD, searchRecords } from '../records.js';
 import type { Stream } from '../stream.js';
@@ -108,8 +108,10 @@ export function searchSections(stream: Stream, whole: Span, typeSet: TypeSet, se
     }
     if (size(free) <= LONGEST_RECORD || isFilling(stream.bytes, look)) continue;
     const again = findAgain(stream.bytes, windowIn(stream.bytes, look, WINDOW.periods), free, [...layouts.values()]);
+    const float = again && layouts.get(again.length)?.find(({ field }) => isFloat(field));
     const section =
-      (again && sectionOf(again, undefined, free, typeSet, search)) || probe(stream, look, free, typeSet, search);
+      (float && sectionOf(again, undefined, free, inOrderOf(float.field, typeSet), search)) ||
+      probe(stream, look, free, typeSet, search);
     if (section) {
       const columns = bestColumns(section.hypothesis).filter(({ count }) => count > 1);
       if (columns.some(({ field }) => isFloat(field)) && columns[0].stride > STARTS)
