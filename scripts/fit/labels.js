@@ -24,7 +24,8 @@ export function truthOf({ floats }) {
 
 /** The floats that the scorer sees in a case, each with its features and its label. */
 export function samplesOf(core, one, weights) {
-  const { scored } = core.answerTo(one.text, { expect: one.expect }, undefined, undefined, weights);
+  const answer = core.answerTo(one.text, { expect: one.expect }, undefined, undefined, weights);
+  const { scored } = answer.widened?.() ?? answer;
   const isAmong = truthOf(one);
   const seen = scored.map((column) => {
     const values = core.numbersOf(column).filter(isLive);

@@ -16,8 +16,9 @@ import { type Confidence, confidenceOf } from './confidence.js';
 import { fitOfFocus } from './hints.js';
 import { type KnownLayout, layoutOfKnown } from './known-layout.js';
 import { type DecodeOptions, readFixed } from './options.js';
-import { type Ranking, rank } from './rank.js';
+import type { Ranking } from './rank.js';
 import { runsThatFit } from './room.js';
+import { rank } from './stages.js';
 
 /** A rival with this fraction of the first reading's probability is shown beside it. */
 const CLOSE = 0.2;

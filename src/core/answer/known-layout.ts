@@ -111,7 +111,7 @@ export function layoutOfKnown(
   question: Pick<Search, 'mentions' | 'fixed' | 'weights'>,
   isNamed: boolean,
 ): KnownLayout | undefined {
-  const search = { ...question, hints: known.map(({ hint }) => hint), isWide: false, effort: 1, breadth: 1 };
+  const search: Search = { ...question, hints: known.map(({ hint }) => hint), stage: 'usual', effort: 1, breadth: 1 };
   const all = runs
     .filter(({ bytes, lines }) => bytes.length / (lines?.offsets.length ?? 1) <= LONGEST_MESSAGE)
     // A run that is made of the named numbers would give them back.

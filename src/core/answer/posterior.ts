@@ -26,9 +26,8 @@ export function valuePosterior(own: SearchedRun, all: SearchedRun[], odds: keyof
     for (const proposal of rival.proposals) {
       const posterior = Math.exp(proposal[odds] - total);
       if (posterior < NEGLIGIBLE) continue;
-      for (const value of new Set(
-        odds === 'hinted' && proposal.shown.hint ? numbersOf(proposal.shown) : proposal.numbers,
-      ))
+      const numbers = odds === 'hinted' && proposal.shown.hint ? numbersOf(proposal.shown) : proposal.numbers;
+      for (const value of numbers.length > 1 ? new Set(numbers) : numbers)
         inRun.set(value, (inRun.get(value) ?? 0) + posterior);
     }
     const most = Math.exp(rival[odds] - total);
@@ -39,8 +38,10 @@ export function valuePosterior(own: SearchedRun, all: SearchedRun[], odds: keyof
 
 /** That of the least probable of a column's first members. Zeros may be padding, so they count only alone. */
 export function posteriorOf(numbers: number[], posterior: ValuePosterior): number {
-  const telling = numbers.filter(Boolean);
-  return Math.min(...(telling.length > 0 ? telling : numbers).map(posterior));
+  let least = Infinity;
+  for (let at = 0; at < numbers.length && least > 0; at++)
+    if (numbers[at]) least = Math.min(least, posterior(numbers[at]));
+  return least < Infinity ? least : Math.min(...numbers.map(posterior));
 }
 
 /** Gives the format in which a value is likeliest, where several formats give it. */

@@ -5,12 +5,10 @@ import { formatOf, isFloat } from '../model/field.js';
 import { overlap, type Run, shareText, spanOf } from '../scan/run.js';
 import { isFaint } from '../scan/scan.js';
 import { type Column, isSameReading, numbersOf, placeOf } from '../search/column.js';
-import type { Search } from '../search/question.js';
+import type { Search, Stage } from '../search/question.js';
 import { LONGEST_MESSAGE } from '../search/records.js';
 import { type RunHypothesis, searchRun } from '../search/search.js';
 import { anchorOf, bestLayoutOf, holdsNoNumber, type RunLayout } from './best-layout.js';
-import { certaintyOf } from './confidence.js';
-import { fitOfFocus } from './hints.js';
 import { isAccepted, type JudgedRun, judge } from './judge.js';
 import { type SearchedRun, type Weighed, weigh, withoutHints } from './proposals.js';
 import { distinctReadings } from './rivals.js';
@@ -26,9 +24,6 @@ const CONVINCING = { faint: 0.6, elsewhere: 0.7 };
 const PLAIN = { bytes: 24, weight: 0.05 };
 /** More long runs than these share the work that these would get. */
 const SEARCHED_IN_FULL = 2;
-/** Among more bytes than these, a near match of a hint is mostly chance. */
-const EXACT_BEYOND = 16;
-
 /** In bytes. Among more, some rare format matches any hint by chance. */
 const WIDENED_UP_TO = 40;
 
@@ -49,6 +44,8 @@ export interface Ranking {
   asFloat?: Column;
   /** All the floats that the scorer has seen, for `npm run fit`. */
   scored: Column[];
+  /** Where the first stage was sure and the search stopped there: runs the others, which find more rivals. */
+  widened?: () => Ranking;
 }
 
 export type Question = Pick<Search, 'hints' | 'mentions' | 'fixed' | 'weights'> & {
@@ -73,7 +70,7 @@ function isNamedWhole({ field, records: { stream } }: Column, { formats }: Menti
 }
 
 /** A run's weight against that of the strongest way to read its text. */
-function effortOn(run: Run, runs: Run[]): number {
+export function effortOn(run: Run, runs: Run[]): number {
   const rivals = runs.filter((other) => isFaint(run) || shareText(run, other));
   return run.weight / Math.max(...rivals.map(({ weight }) => weight));
 }
@@ -84,20 +81,20 @@ const isOutshone = (run: Run, runs: Run[]): boolean =>
     (other) => other.bytes.length >= PLAIN.bytes && run.weight < PLAIN.weight * other.weight && shareText(run, other),
   );
 
-const isLong = ({ bytes }: Run): boolean => bytes.length > WIDENED_UP_TO;
+export const isLong = ({ bytes }: Run): boolean => bytes.length > WIDENED_UP_TO;
 
-function searchAll(found: Run[], question: Question, isWide: boolean): (SearchedRun & { search: Search })[] {
+function searchAll(found: Run[], question: Question, stage: Stage): (SearchedRun & { search: Search })[] {
   const { pinned, offset = 0 } = question.fixed;
   // Whoever corrects a run has settled how its text is scanned.
   const runs = found.filter((run) => !pinned?.some((one) => one.run && one.run !== run && shareText(one.run, run)));
   const long = runs.filter(({ bytes }) => bytes.length > LONGEST_MESSAGE);
   const breadth = Math.min(1, SEARCHED_IN_FULL / long.reduce((sum, run) => sum + effortOn(run, runs), 0));
   return runs
-    .filter((run) => run.bytes.length > offset && (isWide || !isOutshone(run, runs)))
+    .filter((run) => run.bytes.length > offset && (stage === 'wide' || !isOutshone(run, runs)))
     .map((run) => {
       const own = pinned?.filter((one) => (one.run ?? run) === run);
       const fixed = { ...question.fixed, pinned: own?.length ? own : undefined };
-      const search = { ...question, fixed, isWide, effort: effortOn(run, runs), breadth };
+      const search = { ...question, fixed, stage, effort: effortOn(run, runs), breadth };
       const hypothesis = question.searched.get(run) ?? searchRun(run, search);
       if (isLong(run)) question.searched.set(run, hypothesis);
       return { ...weigh(run, hypothesis, search), search };
@@ -183,8 +180,8 @@ const withFloat = (readings: Column[], float?: Column): Column[] =>
 const inTextOrder = <Item extends { run: Run }>(items: Item[]): Item[] =>
   items.toSorted((left, right) => spanOf(left.run).start - spanOf(right.run).start);
 
-function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
-  const searched = searchAll(runs, question, isWide);
+export function rankWithin(runs: Run[], question: Question, stage: Stage): Ranking {
+  const searched = searchAll(runs, question, stage);
   const judged = searched.map((own) => anchored(own, searched));
   const data = judged.filter((one) => isData(one, question.takesFaint));
   // A frame without a value has no reading, and may still be the best way to take its text.
@@ -224,20 +221,4 @@ function rankWithin(runs: Run[], question: Question, isWide: boolean): Ranking {
     ),
     separate: inTextOrder([main, ...others]).flatMap(({ lead }) => lead ?? []),
   };
-}
-
-/** Whether a usual type has the hinted value, so surely that rare formats need not be tried. */
-function isSettled({ readings: [first] }: Ranking): boolean {
-  if (!first?.hint) return false;
-  return first.records.stream.run.bytes.length > EXACT_BEYOND
-    ? fitOfFocus(first, first.hint) === 'exact'
-    : isFloat(first.field) && certaintyOf(first) === 'sure';
-}
-
-export function rank(runs: Run[], question: Question): Ranking {
-  const usual = rankWithin(runs, question, false);
-  // A hint makes rare formats worth trying, which is most of the work.
-  const [first] = usual.readings;
-  const isFinal = question.hints.length === 0 || isSettled(usual) || (first && isLong(first.records.stream.run));
-  return isFinal ? usual : rankWithin(runs, question, true);
 }

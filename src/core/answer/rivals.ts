@@ -1,5 +1,5 @@
 import { formatOf } from '../model/field.js';
-import { COMPARED, type Column, haveOneType, numberOf, numbersOf } from '../search/column.js';
+import { COMPARED, type Column, haveOneType, numbersOf } from '../search/column.js';
 import { addLogs } from '../search/hypothesis.js';
 import type { Weighed } from './proposals.js';
 
@@ -9,13 +9,15 @@ interface Compared {
   inFocus: number;
 }
 
-const compared = (column: Column): Compared => ({ column, numbers: numbersOf(column), inFocus: numberOf(column) });
+function compared(column: Column, numbers = numbersOf(column)): Compared {
+  return { column, numbers, inFocus: numbers[Math.min(column.focus, COMPARED)] };
+}
 
 export function isWithin(inner: Column, outer: Column): boolean {
   const { offset, stride, count } = outer;
   return (
-    inner.records.stream === outer.records.stream &&
     haveOneType(inner, outer) &&
+    inner.records.stream === outer.records.stream &&
     inner.field.scale === outer.field.scale &&
     inner.offset >= offset &&
     (inner.offset - offset) % stride === 0 &&
@@ -40,14 +42,14 @@ function addsNothing({ column, numbers, inFocus }: Compared, stronger: Compared)
  * value in focus. Those that only repeat a `known` column are left out. Takes and gives them highest rank first.
  */
 export function distinctReadings(proposals: Weighed[], known: Column[] = []): Weighed[] {
-  const taken = known.map(compared);
-  const readings: (Compared & { proposal: Weighed })[] = [];
+  const taken = known.map((column) => compared(column));
+  const readings: { own: Compared; proposal: Weighed }[] = [];
   for (const proposal of proposals) {
-    const next = compared(proposal.shown);
+    const next = compared(proposal.shown, proposal.shown.hint ? undefined : proposal.numbers);
     if (taken.some((one) => addsNothing(next, one))) continue;
-    const same = readings.find((reading) => addsNothing(next, reading));
-    if (!same) readings.push({ ...next, proposal });
-    else if (next.numbers.includes(same.inFocus))
+    const same = readings.find(({ own }) => addsNothing(next, own));
+    if (!same) readings.push({ own: next, proposal });
+    else if (next.numbers.includes(same.own.inFocus))
       same.proposal = { ...same.proposal, rank: addLogs(same.proposal.rank, proposal.rank) };
   }
   return readings.map(({ proposal }) => proposal).sort((left, right) => right.rank - left.rank);

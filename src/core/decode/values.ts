@@ -2,6 +2,7 @@
 import { firstWhere } from '../bisect.js';
 import { bytesToCode, toHex } from '../formats/bytes.js';
 import { FLOAT32, FLOAT64 } from '../formats/catalogue/ieee.js';
+import { Estimate } from '../formats/estimate.js';
 import { bitLayoutOf, isInteger } from '../formats/format.js';
 import { reorder } from '../formats/orders.js';
 import { narrowText } from '../formats/value-text.js';
@@ -59,15 +60,17 @@ function printerOf(column: Column): (index: number) => string {
 
   const layout = isQuick(column) ? bitLayoutOf(format) : undefined;
   const isBinary = layout?.radix === 2 && layout.significand === 'hidden' && !layout.tens;
+  const estimate = new Estimate();
   const quickly = (index: number): string | undefined =>
-    isBinary ? narrowText(format, estimateOf(column, index)) : undefined;
+    isBinary ? narrowText(format, estimateOf(column, index, estimate)) : undefined;
   // A narrow format has so few codes that a long array repeats them.
   const known = new Map<number, string>();
   return (index) => {
     const at = offset + index * stride;
     const key = bytes[at] * 256 + bytes[at + field.size - 1];
-    if (!known.has(key)) known.set(key, quickly(index) ?? exactValueOf(column, index));
-    return known.get(key) as string;
+    const text = known.get(key) ?? quickly(index) ?? exactValueOf(column, index);
+    known.set(key, text);
+    return text;
   };
 }
 

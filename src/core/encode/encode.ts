@@ -36,7 +36,7 @@ const valueOfCode = (format: Format, bits: bigint | undefined): Exact => {
 const LIMITS = new Map<string, (format: Format) => Exact>([
   ['max', (format) => valueOfCode(format, largestCode(format, false))],
   ['lowest', (format) => valueOfCode(format, lowestCode(format))],
-  ['min', (format) => valueOfCode(format, format.encode(format.minimum, 'nearest-even')?.bits)],
+  ['min', (format) => valueOfCode(format, format.encode(format.minimum(), 'nearest-even')?.bits)],
   ['true_min', (format) => valueOfCode(format, neighbour(format, exact(false, 0n), 'up'))],
   ['epsilon', (format) => subtract(valueOfCode(format, neighbour(format, ONE, 'up')), ONE)],
 ]);

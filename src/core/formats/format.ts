@@ -37,7 +37,7 @@ export interface Codec {
   /** How many bits of a value it keeps, at best. */
   precision: number;
   /** What `min` stands for: the smallest normal magnitude, or an integer type's lowest value. */
-  minimum: Exact;
+  minimum: () => Exact;
   fields: (bits: bigint) => BitFieldShape[];
   decode: (bits: bigint) => Decoded;
   /** Undefined where the format has no code for the result. */
@@ -66,7 +66,28 @@ export interface Format extends Codec, Description {
 }
 
 export function defineFormat(description: Description, codec: Codec): Format {
-  return { ...description, ...codec, size: Math.ceil((codec.width + (description.lowPadding ?? 0)) / 8) };
+  const { id, name, group, usedIn, prior, words, homeOrder, lowPadding } = description;
+  const { structure, width, precision, minimum, fields, decode, encode } = codec;
+  const size = Math.ceil((width + (lowPadding ?? 0)) / 8);
+  // Spelled out, all formats have one shape, which the search's loops read much faster.
+  return {
+    id,
+    name,
+    group,
+    usedIn,
+    prior,
+    words,
+    homeOrder,
+    lowPadding,
+    size,
+    structure,
+    width,
+    precision,
+    minimum,
+    fields,
+    decode,
+    encode,
+  };
 }
 
 export const bitLayoutOf = ({ structure }: Codec): BitLayout | undefined =>

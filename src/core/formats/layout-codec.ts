@@ -1,3 +1,4 @@
+import { lazy } from '../lazy.js';
 import { fromInteger, ones, shifted } from '../number/exact.js';
 import {
   type BitLayout,
@@ -17,13 +18,15 @@ import { layoutEncoder } from './layout-encoder.js';
 
 /** The codec of any format that a `BitLayout` describes. */
 export function layoutCodec(layout: BitLayout): Codec {
+  const encoder = lazy(() => layoutEncoder(layout));
   return {
     structure: { family: 'layout', layout },
     width: widthOf(layout),
     precision: precisionOf(layout),
     fields: () => layout.fields.filter(([, width]) => width > 0).map(([part, width]) => shapeOf(layout, part, width)),
     decode: (bits) => decode(layout, unpackBits(layout, bits)),
-    ...layoutEncoder(layout),
+    minimum: () => encoder().minimum(),
+    encode: (value, mode) => encoder().encode(value, mode),
   };
 }
 

@@ -126,7 +126,7 @@ export function layoutEncoder(layout: BitLayout): Pick<Codec, 'encode' | 'minimu
   }
 
   return {
-    minimum,
+    minimum: () => minimum,
     encode(value, mode) {
       if (value.kind === 'finite') return encodeFinite(value, mode);
       return withStatus(value.kind === 'nan' ? notANumber(value) : infinity(value.negative), 'exact');

@@ -64,13 +64,15 @@ export function leadingText(format: Format, bits: bigint): string {
 /** The same for most codes of a binary format of up to 16 bits, in host numbers. Nothing for the others. */
 export function narrowText({ precision }: Format, estimate: Estimate): string | undefined {
   const { kind, value, octave, significand, spareBits } = estimate;
-  const isInside = significand > 2 ** (precision - 1) + 1 && significand < 2 ** precision - 2;
+  // Below a power of two the codes lie closer, and above the largest there may be none.
+  const isInside = significand !== 2 ** (precision - 1) && significand < 2 ** precision - 2;
   if (kind !== 'number' || !isInside || Math.abs(octave) > 900) return undefined;
   const step = Math.abs(value) / significand;
   // An odd number over 2^places has the digits of that number times 5^places.
   const places = -Math.round(Math.log2(step)) - spareBits;
   const digits = places > 0 ? (significand / 2 ** spareBits) * 5 ** places : Math.abs(value);
   if (digits < 10 ** SHORT_DIGITS) return String(value);
-  // A large whole number is short all the same if it ends in zeros.
-  return places <= 0 && significand % 5 === 0 ? undefined : printShortestWithin(value, step / 2);
+  // A large whole number is short all the same if it ends in zeros, each of which takes a factor of 5.
+  const mayBeShort = places <= 0 && significand % 5 === 0 && digits < 10 ** SHORT_DIGITS * significand ** 2;
+  return mayBeShort ? undefined : printShortestWithin(value, step / 2);
 }

@@ -68,18 +68,23 @@ function addShortest(code: number, decimals: AsciiDecimals): boolean {
   return true;
 }
 
-/** A double holds a decimal of this many digits, and is off by less than this share of it. */
-const HOST = { digits: 14, error: 2 ** -50 };
+/** A double is off by less than this share of a decimal. */
+const HOST_ERROR = 2 ** -50;
 
 /** The shortest decimal nearer than `reach` to a value; nothing where doubles are too coarse to decide, or on a tie. */
 export function printShortestWithin(value: number, reach: number): string | undefined {
-  for (let length = 1; length <= HOST.digits; length++) {
-    const decimal = Number(value.toPrecision(length));
+  // At most one multiple of the first power is within reach, and at least one of the next.
+  const widest = Math.floor(Math.log10(2 * reach)) + 1;
+  for (let tens = widest; tens >= widest - 1; tens--) {
+    const units = value / (POWERS_OF_TEN[tens - LOWEST_POWER] ?? Number(`1e${tens}`));
+    const digits = Math.round(units);
+    const isTie = 0.5 - Math.abs(digits - units) <= Math.abs(units) * HOST_ERROR;
+    // 9 is as short as 10.
+    if (Math.abs(digits) === 1 || (isTie && tens < widest)) return undefined;
+    const decimal = Number(`${digits}e${tens}`);
     const room = reach - Math.abs(decimal - value);
-    if (Math.abs(room) <= Math.abs(value) * HOST.error) return undefined;
-    if (room < 0) continue;
-    const longer = value.toExponential(length);
-    return longer.includes('5e') && Number(longer) === value ? undefined : String(decimal);
+    if (Math.abs(room) <= Math.abs(value) * HOST_ERROR) return undefined;
+    if (room > 0) return String(decimal);
   }
   return undefined;
 }

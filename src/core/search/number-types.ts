@@ -59,29 +59,39 @@ function conventionPriors(stream: Stream, { mentions, fixed }: Search): number[]
     : ofOrders;
 }
 
+const followed = new Map<Order, boolean[]>();
+
+/** By convention, whether it has this order. An order without a name goes with big-endian. */
+function conventionsOf(order: Order): boolean[] {
+  const own = followed.get(order) ?? CONVENTIONS.map((id) => orderNamed(id, order.positions.length) === order);
+  own[0] ||= !own.includes(true);
+  followed.set(order, own);
+  return own;
+}
+
 /** The chance of an order given each convention, such that over all conventions it comes to its own prior. */
 function givenConventions(format: Format, order: Order, prior: number, conventions: number[]): number[] {
-  const size = order.positions.length;
-  const own = CONVENTIONS.map((id) => orderNamed(id, size) === order);
-  if (!own.includes(true)) own[0] = true;
+  const own = conventionsOf(order);
   const total = conventions.reduce((sum, one, at) => (own[at] ? sum + one : sum), 0);
   const isForeign = !isInteger(format) && (own[0] || own[1]);
-  const logs = CONVENTIONS.map((_, at) =>
-    Math.log(own[at] ? prior / (total || 1) : isForeign && at < 2 ? AGAINST_THE_CONVENTION : 0),
-  );
   const twin = IBM_TWINS[format.id];
   const asIbm = twin ? Math.log(requireFormat(twin).prior / format.prior) : isInteger(format) ? 0 : -Infinity;
-  return [...logs, order.id === 'big' ? asIbm : -Infinity].slice(0, conventions.length);
+  return conventions.map((_, at) => {
+    if (at === CONVENTIONS.length) return order.id === 'big' ? asIbm : -Infinity;
+    return Math.log(own[at] ? prior / (total || 1) : isForeign && at < 2 ? AGAINST_THE_CONVENTION : 0);
+  });
 }
 
 /** Each of the two common byte orders is two conventions: one that has next to no doubles, and one that has. */
 function withWidths(logs: number[], [few, many]: number[] = [1, 1]): number[] {
-  const common = logs.slice(0, 2);
-  return [...common.map((log) => log + Math.log(few)), ...logs.slice(2), ...common.map((log) => log + Math.log(many))];
+  const all = logs.map((log, at) => (at < 2 ? log + Math.log(few) : log));
+  for (let at = 0; at < Math.min(2, logs.length); at++) all.push(logs[at] + Math.log(many));
+  return all;
 }
 
 export function typesFor(stream: Stream, search: Search): TypeSet {
-  const { isWide, hints, mentions, fixed, effort } = search;
+  const { stage, hints, mentions, fixed, effort } = search;
+  const isWide = stage === 'wide';
   const length = stream.recordLength ?? stream.bytes.length;
   const reach = effort * (isWide ? HINT_REACH : 1);
   const conventions = conventionPriors(stream, search);
@@ -90,6 +100,8 @@ export function typesFor(stream: Stream, search: Search): TypeSet {
     (convention === 2 || convention === 3) && stream.unit !== 2 && mentions.orders.size === 0;
   const types: NumberType[] = [];
   for (const [format, prior] of priors) {
+    const isNamed = prior > 2 * format.prior || fixed.format !== undefined;
+    if (stage === 'common' && !isNamed && !(format.id in FIELD_PRIORS)) continue;
     const mayBeHalf = (format === FLOAT32 || format === FLOAT64) && (isWide || (fixed.format && length < format.size));
     for (const size of mayBeHalf ? [format.size, format.size / 2] : [format.size]) {
       const rarity = size < format.size ? UPPER_HALF : 1;
@@ -103,7 +115,6 @@ export function typesFor(stream: Stream, search: Search): TypeSet {
         continue;
       const orders = fixed.order === undefined ? ordersOf(size) : [orderNamed(fixed.order, size)];
       const ofOrders = fixed.order === undefined ? orderPriors(format, size, stream, mentions) : [1];
-      const isNamed = prior > 2 * format.prior || fixed.format !== undefined;
       const asField = fixed.format
         ? 1
         : ((FIELD_PRIORS[format.id] ?? format.prior * OTHER_FIELDS.format) * prior) / format.prior;

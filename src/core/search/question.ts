@@ -25,14 +25,16 @@ export interface Fixed {
   pinned?: Pinned[];
 }
 
+/** Which formats are tried: the common ones, all that are likely enough, or also the rare ones that a hint may lift. */
+export type Stage = 'common' | 'usual' | 'wide';
+
 /** All that the search knows besides the bytes, and how far it may go. */
 export interface Search {
   hints: Hint[];
   mentions: Mentions;
   fixed: Fixed;
   weights: Weights;
-  /** It reaches for the rare formats and places that a hint may lift. */
-  isWide: boolean;
+  stage: Stage;
   /** The run's weight against that of the strongest way to read its text. */
   effort: number;
   /** The fraction of the usual probes that it gets, less than 1 where a text has many long runs. */

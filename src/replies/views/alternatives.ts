@@ -1,4 +1,4 @@
-import { rank } from '../../core/answer/rank.js';
+import { rankWithin } from '../../core/answer/rank.js';
 import { choiceOf } from '../../core/decode/choice.js';
 import { focusValueOf } from '../../core/decode/values.js';
 import { nameBeside, nameOfReading, onScreen } from '../../core/explain/reading-words.js';
@@ -8,7 +8,6 @@ import { isInteger } from '../../core/formats/format.js';
 import { namedOrdersOf, ordersOf, reorder } from '../../core/formats/orders.js';
 import { formatOf, isFloat, orderOf } from '../../core/model/field.js';
 import { shareText, spanOf } from '../../core/scan/run.js';
-import { isFaint } from '../../core/scan/scan.js';
 import { WEIGHTS } from '../../core/scorer/weights.js';
 import { bytesOf, type Column, isSameReading, numberOf, withField } from '../../core/search/column.js';
 import type { Alternative, OrderRow } from '../../messages/decode-view.js';
@@ -69,24 +68,21 @@ export const separateRuns = (resolved: Resolved): Alternative[] =>
 export function scans(resolved: Resolved): Alternative[] {
   const { reading, answer, scanned } = resolved;
   const { start, end } = spanOf(reading.records.stream.run);
-  // A way that is too unlikely to be ranked can still be picked.
-  const unlikely = (end - start > LONGEST_RESCANNED ? [] : scanned.runs)
-    .filter((run) => isFaint(run) && !run.lookalike && spanOf(run).start === start && spanOf(run).end === end)
-    .flatMap((run) =>
-      rank([run], {
-        hints: [],
-        mentions: answer.mentions,
-        fixed: {},
-        weights: WEIGHTS,
-        takesFaint: true,
-        searched: new Map(),
-      }).readings.slice(0, 1),
-    );
   const byNotation = new Map<string, Column>();
-  for (const other of [...answer.readings, ...answer.bestOfRuns, reading, ...unlikely]) {
-    const { notation } = other.records.stream.run;
-    if (shareText(other.records.stream.run, reading.records.stream.run) && !byNotation.has(notation))
-      byNotation.set(notation, other);
+  const add = (other: Column): void => {
+    const { run } = other.records.stream;
+    if (shareText(run, reading.records.stream.run) && !byNotation.has(run.notation))
+      byNotation.set(run.notation, other);
+  };
+  [...answer.readings, ...answer.bestOfRuns, reading].forEach(add);
+  // A way that was too unlikely to be ranked can still be picked.
+  for (const run of end - start > LONGEST_RESCANNED ? [] : scanned.runs) {
+    if (byNotation.has(run.notation) || run.lookalike || spanOf(run).start !== start || spanOf(run).end !== end)
+      continue;
+    const question = { hints: [], mentions: answer.mentions, fixed: {}, weights: WEIGHTS, takesFaint: true };
+    rankWithin([run], { ...question, searched: new Map() }, 'common')
+      .readings.slice(0, 1)
+      .forEach(add);
   }
   return [...byNotation].map(([notation, other]) => ({
     ...alternative(other, resolved, notation),
@@ -99,8 +95,10 @@ export function othersOf(resolved: Resolved): { ranked: Alternative[]; sameBytes
   const { reading, answer } = resolved;
   const { offset, size, order } = reading.field;
   const formats = FORMATS.filter((format) => format.size === size);
-  const ranked = answer.readings.map((other) =>
-    alternative(other, resolved, nameBeside(other, answer.readings[0]).join(', ')),
+  const [best] = answer.readings;
+  const widened = answer.widened?.().readings.filter((other) => !isSameReading(other, best));
+  const ranked = (widened ? [best, ...widened] : answer.readings).map((other) =>
+    alternative(other, resolved, nameBeside(other, best).join(', ')),
   );
   // Readings that differ only in their stride would look the same.
   const isTwin = (row: Alternative, index: number): boolean =>

@@ -1,3 +1,5 @@
+import { lazy } from '../../lazy.js';
+
 /** Densely packed decimal: three digits in ten bits, named p q r s t u v w x y from the top. */
 function unpackDeclet(declet: number): number {
   const [pq, r, st, u] = [declet >> 8, (declet >> 7) & 1, (declet >> 5) & 3, (declet >> 4) & 1];
@@ -13,16 +15,14 @@ function unpackDeclet(declet: number): number {
   ];
 }
 
-let canonicalDeclets: number[] | undefined;
+const canonicalDeclets = lazy(() => {
+  const declets: number[] = [];
+  // Some digit triples have four declets, of which the lowest is canonical.
+  for (let declet = 1023; declet >= 0; declet--) declets[unpackDeclet(declet)] = declet;
+  return declets;
+});
 
-function packDeclet(digits: number): number {
-  if (!canonicalDeclets) {
-    canonicalDeclets = [];
-    // Some digit triples have four declets, of which the lowest is canonical.
-    for (let declet = 1023; declet >= 0; declet--) canonicalDeclets[unpackDeclet(declet)] = declet;
-  }
-  return canonicalDeclets[digits];
-}
+const packDeclet = (digits: number): number => canonicalDeclets()[digits];
 
 function regroup(number: bigint, from: bigint, to: bigint, convert: (group: number) => number): bigint {
   return number === 0n ? 0n : regroup(number / from, from, to, convert) * to + BigInt(convert(Number(number % from)));

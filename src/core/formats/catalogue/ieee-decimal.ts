@@ -54,7 +54,7 @@ function decimalCodec(width: number, encoding: 'bid' | 'dpd'): Codec {
     structure: { family: 'decimal', encoding, bias },
     width,
     precision: Math.floor(digits * Math.log2(10)),
-    minimum: exact(false, 1n, 0, digits - 1 - bias),
+    minimum: () => exact(false, 1n, 0, digits - 1 - bias),
 
     fields(bits) {
       const sign: BitFieldShape = { name: 'sign', role: 'sign', width: 1 };

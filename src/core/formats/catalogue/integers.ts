@@ -11,7 +11,7 @@ function integerCodec(width: number, signed: boolean): Codec {
     structure: { family: 'integer', signed },
     width,
     precision,
-    minimum: fromInteger(lowest),
+    minimum: () => fromInteger(lowest),
     fields: () => (signed ? [{ name: 'sign', role: 'sign', width: 1 }, valueField] : [valueField]),
     decode: (bits) => ({ class: 'integer', value: fromInteger(signed ? BigInt.asIntN(width, bits) : bits) }),
     encode(value, mode) {

@@ -57,7 +57,7 @@ function positCodec(width: number): Codec {
     structure: { family: 'posit' },
     width,
     precision: width - 4,
-    minimum,
+    minimum: () => minimum,
 
     fields(bits) {
       const { regimeWidth, exponentWidth, fractionWidth } = unpackPosit(bits, width);

@@ -66,8 +66,9 @@ export const wordAt = (bytes: Uint8Array, at: number): number => bytes[at] * 256
 
 /** The first coil is the lowest bit of the first byte. */
 function coilsAt(bytes: Uint8Array, at: number, count: number): Unplaced {
-  const bits = Array.from({ length: count }, (_, bit) => (bytes[at + (bit >> 3)] >> (bit & 7)) & 1);
-  return { role: 'value', size: Math.ceil(count / 8), name: 'coils', text: bits.join('') };
+  let text = '';
+  for (let bit = 0; bit < count; bit++) text += (bytes[at + (bit >> 3)] >> (bit & 7)) & 1 ? '1' : '0';
+  return { role: 'value', size: Math.ceil(count / 8), name: 'coils', text };
 }
 
 /** The messages that bytes starting so could be. */

@@ -24,10 +24,9 @@ const isChecked = (bytes: Uint8Array, { length }: Message): boolean =>
   length + 2 <= bytes.length && CRC.of(bytes, 0, length + 2) === 0;
 
 export const readModbusRtu: FrameReader = (bytes) => {
+  const checked = messagesIn(bytes).filter((one) => isChecked(bytes, one));
   // A frame whose CRC ends in 00 checks out without that byte too, so the longer one wins.
-  const [message] = messagesIn(bytes)
-    .filter((one) => isChecked(bytes, one))
-    .sort((left, right) => right.length - left.length);
+  const [message] = checked.length > 1 ? checked.sort((left, right) => right.length - left.length) : checked;
   return (
     message && modbusFrame('RTU', message, [...message.fields, crcField(message.length)], ODDS.crcRight, CRC_RIGHT)
   );

@@ -116,6 +116,8 @@ function claimOf({ start, end, notation, builder, notes, first }: Segment): Clai
 
 /** The data of the records, as one run for each stretch of addresses. */
 export function findHexRecords(text: string): Claim[] {
+  // Engines find a single character many times faster than a pattern.
+  if (![':', 'S', 's'].some((sign) => text.includes(sign))) return [];
   const segments: Segment[] = [];
   let base = 0;
   for (const match of text.matchAll(RECORD)) {

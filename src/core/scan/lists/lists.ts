@@ -151,30 +151,51 @@ function doubtAboutSpelling({ text, changes, mark }: Spelling, tokens: Token[]):
   return { weight: Math.max(...weights, isParted ? WEIGHT.secondGuess : 0) };
 }
 
-function readList(spelling: Spelling, list: List, isWholeText: boolean): Run[] {
+/** What is known of a stretch of a list, whichever reader takes it. */
+interface Stretch {
+  tokens: Token[];
+  ofSpelling: Doubt;
+  ofList: Doubt;
+  /** The odds that just these numbers belong together. */
+  odds: number;
+  /** The reader that its shape gives away. */
+  evident?: Reader;
+}
+
+function stretchOf(spelling: Spelling, list: List, from: number, to: number, isWholeText: boolean): Stretch {
   const { text } = spelling;
-  const { tokens } = list;
-  const isWidened = isSurelyWidened(tokens);
+  const tokens = list.tokens.slice(from, to);
+  const ofList = doubtAboutList(text, tokens, isWholeText && standsAlone(text, tokens));
+  return {
+    tokens,
+    ofSpelling: doubtAboutSpelling(spelling, tokens),
+    ofList,
+    odds: list.weight * ofList.weight * leftOut(list.tokens, from - 1, -1) * leftOut(list.tokens, to, 1),
+    evident: GIVEAWAYS.find(([isSure]) => isSure(tokens))?.[1],
+  };
+}
+
+function readList(spelling: Spelling, list: List, isWholeText: boolean): Run[] {
+  const { changes } = spelling;
+  if (changes && !list.tokens.some(({ end }) => changeAt(changes, end - 1))) return [];
+  const evidentInAll = isSurelyWidened(list.tokens) ? WIDENED_READERS[0] : undefined;
+  const stretches = new Map<string, Stretch>();
   return READERS.flatMap((reader) =>
-    stretchesOf(tokens, reader).flatMap(({ from, to }) => {
-      const stretch = tokens.slice(from, to);
-      const doubts = [
-        doubtAboutSpelling(spelling, stretch),
-        doubtAboutList(text, stretch, isWholeText && standsAlone(text, stretch)),
-      ];
-      const evident =
-        GIVEAWAYS.find(([isSure]) => isSure(stretch))?.[1] ?? (isWidened ? WIDENED_READERS[0] : undefined);
-      const suits = evident && reader !== evident ? WEIGHT.lookalike * WEIGHT.secondGuess * byChance(stretch) : 1;
-      const odds = list.weight * doubts[1].weight * suits * leftOut(tokens, from - 1, -1) * leftOut(tokens, to, 1);
+    stretchesOf(list.tokens, reader).flatMap(({ from, to }) => {
+      const stretch = stretches.get(`${from} ${to}`) ?? stretchOf(spelling, list, from, to, isWholeText);
+      stretches.set(`${from} ${to}`, stretch);
+      const { tokens, ofSpelling, ofList, evident = evidentInAll } = stretch;
+      const suits = evident && reader !== evident ? WEIGHT.lookalike * WEIGHT.secondGuess * byChance(tokens) : 1;
+      const odds = stretch.odds * suits;
       // What is marked as something else is kept, to say so and to be shown on request.
-      const least = doubts[1].weight === WEIGHT.marked ? WEIGHT.marked * WEIGHT.secondGuess : LEAST_WEIGHT;
-      if (odds < least || doubts[0].weight === 0) return [];
-      const lookalike = doubts[0].lookalike ?? doubts[1].lookalike;
+      const least = ofList.weight === WEIGHT.marked ? WEIGHT.marked * WEIGHT.secondGuess : LEAST_WEIGHT;
+      if (odds < least || ofSpelling.weight === 0) return [];
+      const lookalike = ofSpelling.lookalike ?? ofList.lookalike;
       return reader
-        .read(stretch, text)
+        .read(tokens, spelling.text)
         .flatMap(cutAtGaps)
-        .filter((run) => !spelling.changes || run.bytes.length >= FEWEST_RESPELLED_BYTES)
-        .map((run) => ({ ...run, weight: run.weight * odds * doubts[0].weight, ...(lookalike && { lookalike }) }));
+        .filter((run) => !changes || run.bytes.length >= FEWEST_RESPELLED_BYTES)
+        .map((run) => ({ ...run, weight: run.weight * odds * ofSpelling.weight, ...(lookalike && { lookalike }) }));
     }),
   );
 }

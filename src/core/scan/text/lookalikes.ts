@@ -134,9 +134,14 @@ const GLOSSES = new RegExp(
   'gi',
 );
 
+/** Every pattern above needs one of these, so plain words and numbers spare a worker that has just started from compiling them. */
+const MAY_MISLEAD =
+  /[^\w\s.,:;!?]|[.,:;!?]\S|\w{12}|\b(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|tel|phone|fax)/i;
+
 /** The text with what only looks like data blanked out, and every other character in its place. */
 export function setAside(text: string): { text: string; lookalikes: Lookalike[] } {
   const lookalikes: Lookalike[] = [];
+  if (!MAY_MISLEAD.test(text)) return { text, lookalikes };
   const rest = text.replace(LOOKALIKE, (found: string, ...more: unknown[]) => {
     const { name, isTransparent, weight = WEIGHT.lookalike } = KINDS[more.findIndex((group) => group !== undefined)];
     const start = more[KINDS.length] as number;

@@ -1,4 +1,5 @@
 // Scales and biases, each with the bits that it takes to state.
+import { lazy } from '../../lazy.js';
 import type { Field } from '../../model/field.js';
 import { allScales, UNSCALED_PRIOR } from '../../model/scales.js';
 
@@ -30,16 +31,14 @@ export const UNSCALED = ratio(1, 1, 0.5);
 /** Whoever has to ask is more likely to hold a rare format or scale than its prior says. */
 export const RARITY = 0.7;
 
-let known: Slope[] | undefined;
+const costOf = (prior: number): number => COST.knownScale + RARITY * Math.log2(UNSCALED_PRIOR / prior);
 
 /** Smallest first. */
-function knownScales(): Slope[] {
-  const costOf = (prior: number): number => COST.knownScale + RARITY * Math.log2(UNSCALED_PRIOR / prior);
-  known ??= [UNSCALED, ...allScales().map(({ times, divisor, prior }) => ratio(times, divisor, costOf(prior)))].sort(
+const knownScales = lazy(() =>
+  [UNSCALED, ...allScales().map(({ times, divisor, prior }) => ratio(times, divisor, costOf(prior)))].sort(
     (left, right) => left.value - right.value,
-  );
-  return known;
-}
+  ),
+);
 
 const negated = (one: Slope): Slope => ({
   ...one,

@@ -1,5 +1,7 @@
 // Floats that are in no catalogue: every cut of a word into fields, with the bias worked out from one value.
+
 import type { BitLayout } from '../../formats/bit-layout.js';
+import { lazy } from '../../lazy.js';
 import { type Meaning, wordAt } from '../../model/field.js';
 import { type Slope, scalesNear, UNSCALED } from './constants.js';
 import { isFit } from './evidence.js';
@@ -36,7 +38,10 @@ const STYLES: Style[] = [
 const READERS = { hidden: bitsAt, plain: bitsAt, signed: signedBitsAt, bcd: bcdBitsAt };
 const EXPONENT_WIDTHS = [8, 7, 4, 5, 6, 3, 2, 9, 10, 11, 12, 15, 16, 23];
 const RANGE_WIDTHS = [8, 4, 3, 2];
-const SCALES = [UNSCALED, ...[0.1, 0.01, 0.001, -1].flatMap((scale) => scalesNear(scale, 1e-9, 8, false))];
+const binaryScales = lazy(() => [
+  UNSCALED,
+  ...[0.1, 0.01, 0.001, -1].flatMap((scale) => scalesNear(scale, 1e-9, 8, false)),
+]);
 const COST = { unknown: 5, width: 3.5, byteWidth: 2, usualBias: 2.5, signedExponent: 1, scaled: 2 };
 
 interface Cut {
@@ -122,7 +127,7 @@ function tryCut(trial: Trial, cutCost: number, cut: Cut, anchors: number[]): voi
       continue;
     trial.effort--;
     const unit = 2 ** -pointOf(style, cut);
-    for (const scale of radix === 2 ? SCALES : [UNSCALED]) {
+    for (const scale of radix === 2 ? binaryScales() : [UNSCALED]) {
       const scaledCost = cost + (scale === UNSCALED ? 0 : COST.scaled);
       if (trial.budget(scaledCost + scale.cost + COST.usualBias) <= 0) continue;
       // A cut is right if the significand, at some exponent, is the value.
