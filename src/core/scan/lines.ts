@@ -10,6 +10,8 @@ export const TIME = new RegExp(`(?:${DATE})?${CLOCK}|(?<=^\\W{0,8})(?:\\d+\\.\\d
 const IDENTIFIER = /\b(?:0x)?[\da-f]{3,8}\b/gi;
 export const LONGEST_PREFIX = 120;
 const MOST_KINDS = 64;
+/** So many lines show whether a log has times. */
+const LOOKED_AT = 256;
 
 export const isLineBreak = (code: number): boolean => code === 10 || code === 13;
 
@@ -66,13 +68,13 @@ function lineOffsetsOf(text: string, starts: Uint32Array): number[] {
 export function linesOf(text: string, { starts }: Run, offsets = lineOffsetsOf(text, starts)): Lines | undefined {
   if (offsets.length < 2) return undefined;
   if (!offsets.some((offset) => prefixAt(text, starts[offset], 1))) return { offsets };
-  const times: string[] = [];
-  const prefixes = offsets.map((offset) => {
-    const prefix = prefixAt(text, starts[offset]);
+  const prefixes = offsets.map((offset) => prefixAt(text, starts[offset]));
+  const hasTimes = prefixes.slice(0, LOOKED_AT).some((prefix) => TIME.test(prefix));
+  const times = (hasTimes ? prefixes : []).map((prefix, line) => {
     const time = TIME.exec(prefix);
-    times.push(time?.[0] ?? '');
-    return time ? prefix.slice(0, time.index) + prefix.slice(time.index + time[0].length) : prefix;
+    if (time) prefixes[line] = prefix.slice(0, time.index) + prefix.slice(time.index + time[0].length);
+    return time?.[0] ?? '';
   });
   const labels = labelsOf(prefixes);
-  return { offsets, ...(labels && { labels }), ...(times.some(Boolean) && { times }) };
+  return { offsets, ...(labels && { labels }), ...(hasTimes && { times }) };
 }

@@ -50,6 +50,8 @@ function unreadLine(text: string, run: Run, all: Run[]): Note | undefined {
     const isOutside = line === 0 || line === offsets.length;
     const from = line === 0 ? near(starts[0])[0] : ends[(offsets[line] ?? ends.length) - 1];
     const to = line === offsets.length ? near(from)[1] : starts[offsets[line]];
+    // A line break alone has no room for a line.
+    if (!isOutside && to - from < 3) continue;
     for (const [passed, at] of linesBetween(text, from, to)) {
       // Around the run, and where data of another kind lies, only what looks like one of its own rows counts.
       const isOtherKind = (other: Run): boolean =>

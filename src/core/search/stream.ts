@@ -1,7 +1,8 @@
 import type { Written } from '../evidence/priors.js';
 import type { Frame, Placed } from '../frames/frame.js';
 import { findFrames, findFraming } from '../frames/registry.js';
-import type { Run, Span } from '../scan/run.js';
+import type { Field } from '../model/field.js';
+import type { Run } from '../scan/run.js';
 
 /** Bytes to find layouts for: a whole run, or like messages or their payloads, gathered from it. */
 export interface Stream extends Written {
@@ -54,54 +55,54 @@ function gathered(base: Stream, key: string, starts: number[], offsets: ArrayLik
   const { length } = offsets;
   const places = new Uint32Array(starts.length * length);
   const bytes = new Uint8Array(places.length);
-  for (let at = 0; at < places.length; at++) {
-    places[at] = starts[Math.floor(at / length)] + offsets[at % length];
-    bytes[at] = base.bytes[places[at]];
+  for (let record = 0, at = 0; record < starts.length; record++) {
+    for (let byte = 0; byte < length; byte++, at++) {
+      places[at] = starts[record] + offsets[byte];
+      bytes[at] = base.bytes[places[at]];
+    }
   }
   return { ...base, key, bytes, places, recordLength: length };
 }
 
 const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
-function groupBy<Item>(items: Item[], keyOf: (item: Item, index: number) => string): [string, Item[]][] {
+function groupBy<Item>(items: Item[], nameOf: (item: Item) => string): [string, Item[]][] {
   const groups = new Map<string, Item[]>();
-  items.forEach((item, index) => {
-    const key = keyOf(item, index);
+  for (const item of items) {
+    const key = nameOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  });
+  }
   return [...groups];
 }
 
-function byLength(whole: Stream, messages: (Span & { label?: string })[]): Stream[] {
-  return groupBy(messages, ({ start, end, label = '' }) => `${end - start} bytes ${label}`.trim()).map(
-    ([key, group]) => {
-      const [{ start, end, label }] = group;
-      return {
-        ...gathered(
-          whole,
-          key,
-          group.map((message) => message.start),
-          upTo(end - start),
-        ),
-        label,
-      };
-    },
-  );
-}
+const keyOf = (length: number, label?: string): string => (label ? `${length} bytes ${label}` : `${length} bytes`);
+
+const messagesOf = (whole: Stream, starts: number[], length: number, label?: string): Stream => ({
+  ...gathered(whole, keyOf(length, label), starts, upTo(length)),
+  label,
+});
 
 function lineGroupsOf(whole: Stream): Stream[] {
   const { offsets = [], labels } = whole.run.lines ?? {};
-  const lengths = offsets.map((start, line) => (offsets[line + 1] ?? whole.bytes.length) - start);
-  if (lengths.every((length) => length < SHORTEST_MESSAGE)) return [];
-  const kinds = new Set(labels ? lengths.map((length, line) => `${length} ${labels[line]}` as unknown) : lengths);
-  if (kinds.size > MOST_GROUPS) return [];
-  if (kinds.size > 1)
-    return byLength(
-      whole,
-      offsets.map((start, line) => ({ start, end: start + lengths[line], label: labels?.[line] })),
-    );
-  whole.recordLength = lengths[0];
-  return [];
+  const lengthOf = (line: number): number => (offsets[line + 1] ?? whole.bytes.length) - offsets[line];
+  if (offsets.every((_, line) => lengthOf(line) < SHORTEST_MESSAGE)) return [];
+  const kinds = new Map<string, number[]>();
+  for (let line = 0; line < offsets.length; line++) {
+    const key = keyOf(lengthOf(line), labels?.[line]);
+    if (!kinds.get(key)?.push(line)) kinds.set(key, [line]);
+    if (kinds.size > MOST_GROUPS) return [];
+  }
+  if (kinds.size === 1) whole.recordLength = lengthOf(0);
+  return kinds.size === 1
+    ? []
+    : [...kinds.values()].map((lines) =>
+        messagesOf(
+          whole,
+          lines.map((line) => offsets[line]),
+          lengthOf(lines[0]),
+          labels?.[lines[0]],
+        ),
+      );
 }
 
 const shapeOf = ({ id, firstRegister, modbus, isDamaged, fields }: Frame): string =>
@@ -114,17 +115,20 @@ const shapeOf = ({ id, firstRegister, modbus, isDamaged, fields }: Frame): strin
     ...fields.map(({ name, size, count, format }) => [name, size, count, format]),
   ].join();
 
+const areAlike = (left: Field[], right: Field[]): boolean =>
+  left.length === right.length &&
+  left.every(({ name, size, count, format }, at) => {
+    const other = right[at];
+    return name === other.name && size === other.size && count === other.count && format === other.format;
+  });
+
 const haveOneShape = (left: Frame, right: Frame): boolean =>
   left.id === right.id &&
   left.isDamaged === right.isDamaged &&
   left.modbus?.unit === right.modbus?.unit &&
   left.modbus?.code === right.modbus?.code &&
   left.firstRegister === right.firstRegister &&
-  left.fields.length === right.fields.length &&
-  left.fields.every(({ name, size, count, format }, at) => {
-    const other = right.fields[at];
-    return name === other.name && size === other.size && count === other.count && format === other.format;
-  });
+  (left.fields === right.fields || areAlike(left.fields, right.fields));
 
 /** A log repeats a few shapes, and spelling out each frame's would take most of the time. */
 function groupByShape(framed: Required<Placed>[]): [string, Required<Placed>[]][] {
@@ -157,12 +161,20 @@ function framingOf(whole: Stream, placed: Placed[]): Framing {
     wrapping.payload = { ...gathered({ ...base, ...inRegisters }, key, starts, frame.payload), wrapping };
     return { frame, whole: wrapping, payload: wrapping.payload };
   });
-  const gaps = placed.flatMap(({ frame, offset, length }) =>
-    frame ? [] : { start: offset, end: offset + length, label: 'without a frame' },
+  const gaps = groupBy(
+    placed.filter(({ frame }) => !frame),
+    ({ length }) => keyOf(length),
+  ).map(([, members]) =>
+    messagesOf(
+      whole,
+      members.map(({ offset }) => offset),
+      members[0].length,
+      'without a frame',
+    ),
   );
   return {
     groups,
-    gaps: byLength(whole, gaps),
+    gaps,
     logOfOdds: framed.reduce((sum, { frame }) => sum + Math.log(frame.odds), 0),
   };
 }

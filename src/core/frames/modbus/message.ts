@@ -142,6 +142,41 @@ export function oddsIfDamaged({ header: { unit, kind }, fields, isSound }: Messa
 export const wrongCheck = (name: string, found: Uint8Array, right: number[]): string =>
   `its ${name} is wrong (${spacedHex(found)}, where the bytes give ${spacedHex(right)}), so a byte may be damaged`;
 
+type Shape = Pick<Frame, 'id' | 'name' | 'length' | 'fields' | 'payload' | 'remark'>;
+
+/** A log repeats a few shapes of frame. Sharing them keeps one of 200,000 frames within its memory. */
+const shapes = new Map<string, Shape>();
+const MOST_SHAPES = 64;
+
+function shapeOf(
+  transport: string,
+  { header: { kind }, meaning }: Message,
+  unplaced: Unplaced[],
+  check: string,
+): Shape {
+  const key = unplaced.reduce(
+    (all, { name, size, text }) => `${all} ${name} ${size} ${text}`,
+    transport + kind + meaning + check,
+  );
+  const known = shapes.get(key);
+  if (known) return known;
+  const fields = inSequence(unplaced);
+  const payload = offsetsOf(fields.filter(isData));
+  const name = `Modbus ${transport} ${kind}`;
+  const remark = `This is a ${name}: ${check}.${payload.length ? '' : ' It holds no register values.'} It is for ${meaning}.`;
+  const shape = {
+    id: `modbus-${transport.toLowerCase()}-${kind}`,
+    name,
+    length: lengthOf(fields),
+    fields,
+    payload,
+    remark,
+  };
+  if (shapes.size === MOST_SHAPES) shapes.clear();
+  shapes.set(key, shape);
+  return shape;
+}
+
 export function modbusFrame(
   transport: string,
   message: Message,
@@ -149,20 +184,7 @@ export function modbusFrame(
   odds: number,
   check: string,
 ): Frame {
-  const { header, meaning, firstRegister } = message;
-  const fields = inSequence(unplaced);
-  const payload = offsetsOf(fields.filter(isData));
-  const name = `Modbus ${transport} ${header.kind}`;
-  return {
-    id: `modbus-${transport.toLowerCase()}-${header.kind}`,
-    name,
-    length: lengthOf(fields),
-    fields,
-    payload,
-    odds,
-    holdsRegisters: true,
-    modbus: header,
-    ...(firstRegister !== undefined && { firstRegister }),
-    remark: `This is a ${name}: ${check}.${payload.length ? '' : ' It holds no register values.'} It is for ${meaning}.`,
-  };
+  const { id, name, length, fields, payload, remark } = shapeOf(transport, message, unplaced, check);
+  const { header: modbus, firstRegister } = message;
+  return { id, name, length, fields, payload, remark, odds, holdsRegisters: true, modbus, firstRegister };
 }

@@ -9,7 +9,7 @@ import { type Budget, runsOf } from './runs.js';
 import { isPositional, OD_ROW, SIZES, stylesAfter } from './styles.js';
 
 /** Bounds the work on a text whose every line starts like a dump and is none. */
-const MOST_STARTS = 20_000;
+const MOST_FALSE_STARTS = 4000;
 /** Cells do not suit a second radix just as well for so many rows. */
 const TRIED_ROWS = 256;
 /** Cells that suit a second radix just as well, as 101 210 does, are seldom meant in the rarer one. */
@@ -23,13 +23,14 @@ const BYTE_DIGITS = 3;
 export function findAddressed(text: string): Claim[] {
   const claims: Claim[] = [];
   const budget: Budget = { repeated: 0 };
-  for (let from = 0, starts = 0; starts < MOST_STARTS && claims.length < MOST_CLAIMS; starts++) {
+  for (let from = 0, falseStarts = 0; falseStarts < MOST_FALSE_STARTS && claims.length < MOST_CLAIMS; ) {
     const head = nextHead(text, { start: from, end: text.length });
     if (!head) break;
     const [best, ...others] = readingsFrom(text, head);
     const leadIn = best && claims.length === 0 ? leadInOf(text, best) : undefined;
     if (!best || !isDump(best, leadIn !== undefined) || isAmidCells(text, best)) {
       from = best && isPositional(best.style) && SIZES.includes(best.style.size) ? best.end : head.end;
+      falseStarts++;
       continue;
     }
     from = best.end;

@@ -25,7 +25,8 @@ const HEAD = `(?<![\\w.])(0x)?(?:${SEGMENT})?${DIGITS}(${SYMBOL})?(${MARK})?(?=[
 const MAY_STAND_APART =
   /(?=[\da-f][\da-fx])\b(?=[\da-f]{4}|0x(?:[\da-f]{4}|[\da-f]{1,3}(?: <| ?:))|(?<=(?:^|[\r\n])[ \t>]{0,15}|[ \t>]{16}))/
     .source;
-const ANYWHERE = new RegExp(MAY_STAND_APART + HEAD, 'gi');
+/** And at every long word that ends its line, which the pattern would try at each length. */
+const ANYWHERE = new RegExp(`${MAY_STAND_APART}(?![\\da-f]{8,16}[\\r\\n])${HEAD}`, 'gi');
 const HERE = new RegExp(HEAD, 'iy');
 const FIRST_CELL = /([ \t]{1,24})(0x)?([\da-f]{2,512}(?!\w))?/iy;
 

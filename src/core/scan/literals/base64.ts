@@ -3,7 +3,16 @@ import { endsClean, isNumberLike, isWordLike, paddingAt, WEIGHTS, weigh } from '
 import { readSeries } from './series.js';
 
 export const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
-const CANDIDATE = /(?<![\w+/.#$%&\\-])(?:[\w+/-]{3,}|[\w+/]{2}(?===))/g;
+/** Most words of these digits are prose or numbers. Base64 without padding or a capital is too rare to look for. */
+const PASSED_OVER = [
+  /[\da-f-]{3,59}(?![\w+/=-])/,
+  /(?<![,:])[a-z]+\s[a-z\s]{7}/,
+  /(?<![,:])[a-z\d]{3,5}(?![\w+/-])[^A-Z=]{12}/,
+].map(({ source }) => source);
+const CANDIDATE = new RegExp(
+  `(?<![\\w+/.#$%&\\\\-])(?!${PASSED_OVER.join('|')})(?:[\\w+/-]{3,}|[\\w+/]{2}(?===))`,
+  'g',
+);
 const DIGITS = /[\w+/-]{2,}/y;
 /** By character code, with the two digits that URLs use instead of + and /. */
 const DIGIT_VALUES = Int8Array.from({ length: 128 }, (_, code) =>
@@ -34,7 +43,6 @@ export function findBase64(text: string): Claim[] {
     if (!match) break;
     const first = { start: match.index, end: match.index + match[0].length };
     from = first.end;
-    if (isProse(text, first) || isShortNumber(match[0], text[first.end])) continue;
     const wrapped = first.start >= joinedUpTo ? piecesFrom(text, first) : undefined;
     // Pieces that failed together are not joined again, which keeps the work linear.
     if (wrapped && wrapped.count > 2) joinedUpTo = wrapped.end;
@@ -46,14 +54,6 @@ export function findBase64(text: string): Claim[] {
   }
   return claims;
 }
-
-/** Most of the others are numbers. Base64 without padding or a capital is too rare to look for. */
-const isShortNumber = (digits: string, next: string): boolean =>
-  next !== '=' && digits.length < USUAL_WRAP && /^[\da-f-]+$/.test(digits);
-
-/** A lower-case word with more of the kind after it. Most candidates are, so it pays to pass them at once. */
-const isProse = (text: string, { start, end }: Span): boolean =>
-  text[start - 1] !== ',' && text[start - 1] !== ':' && /^[a-z]+\s[a-z\s]*$/.test(text.slice(start, end + 8));
 
 function addDigits(builder: RunBuilder, text: string, { start, end }: Span): void {
   let [bits, count, from] = [0, 0, start];

@@ -67,6 +67,7 @@ const STATED = new RegExp(
 
 /** Notations that state their own format. */
 export function findStated(text: string): Claim[] {
+  if (!text.includes('_') && !/0(?:x|[fd][\da-f]{8})/i.test(text)) return [];
   const claims: Claim[] = [];
   for (const match of text.matchAll(STATED)) {
     const span = { start: match.index, end: match.index + match[0].length };

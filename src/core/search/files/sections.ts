@@ -14,9 +14,9 @@ import type { Stream } from '../stream.js';
 import { findAgain } from './extent.js';
 import { probe, type Section, STARTS, sectionOf, WINDOW, windowIn } from './probe.js';
 
-/** Bounds the work on a file of thousands of sections, or of noise. */
-const MOST_PROBES = 80;
-const MOST_PROBES_IN_VAIN = 24;
+/** The budget for a file of thousands of sections, or of noise: so many probes, and one more for so many bytes. */
+const PROBES = { least: 80, bytesEach: 2 ** 14 };
+const PROBES_IN_VAIN = { least: 24, bytesEach: 2 ** 19 };
 /** In a file's header, among so many bytes that are tried, a value must be that much more convincing. */
 const IN_A_FILE = 2e-4;
 const MOST_MATCHES = 4;
@@ -91,10 +91,9 @@ export function searchSections(stream: Stream, whole: Span, typeSet: TypeSet, se
   const queue: Span[] = [whole];
   const size = ({ start, end }: Span): number => end - start;
   const effort = Math.min(1, search.effort) * search.breadth;
-  const budget = {
-    probes: Math.ceil(MOST_PROBES * effort),
-    inVain: Math.ceil(MOST_PROBES_IN_VAIN * effort),
-  };
+  const allowance = ({ least, bytesEach }: typeof PROBES, fraction: number): number =>
+    Math.ceil((least + Math.floor(size(whole) / bytesEach)) * fraction);
+  const budget = { probes: allowance(PROBES, effort), inVain: allowance(PROBES_IN_VAIN, effort) };
   while (queue.length > 0 && budget.probes-- > 0 && budget.inVain > 0) {
     const look = queue.sort((left, right) => size(left) - size(right)).pop() as Span;
     const free = between(whole, sections).find(({ start, end }) => start <= look.start && look.end <= end);
@@ -126,7 +125,7 @@ export function searchSections(stream: Stream, whole: Span, typeSet: TypeSet, se
     }
   }
   const unprobed = queue.filter((look) => size(look) >= NOTABLE && !isFilling(stream.bytes, look));
-  budget.probes = Math.ceil(MOST_PROBES_IN_VAIN * search.breadth);
+  budget.probes = allowance(PROBES_IN_VAIN, search.breadth);
   const rest = between(whole, sections).flatMap((span) => {
     const isCutShort = size(span) >= NOTABLE && unprobed.some((look) => overlap(look, span));
     return searchRest(stream, span, typeSet, search, budget, isCutShort);
