@@ -49,7 +49,7 @@ const extension = (browser: Browser, isDevelopment: boolean): UserConfig => ({
     outDir: isDevelopment ? 'dist/development' : `dist/${browser}`,
     target: 'es2023',
     cssTarget: ['chrome137', 'firefox142'],
-    modulePreload: false,
+    modulePreload: { polyfill: false },
     // The policy allows no data: addresses.
     assetsInlineLimit: 0,
     rolldownOptions: {

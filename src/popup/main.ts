@@ -14,11 +14,16 @@ import './styles/layouts.css';
 import './styles/rule.css';
 import './styles/pages.css';
 
-const root = document.getElementById('app') as HTMLElement;
 document.documentElement.dataset.view = VIEW;
 
+/** This script does not wait for the page and its styles, so that the worker wakes the sooner. */
+const loaded = new Promise((resolve) =>
+  document.readyState === 'complete' ? resolve(undefined) : addEventListener('load', resolve),
+);
+const root = (): HTMLElement => document.getElementById('app') as HTMLElement;
+
 // The views load while the worker wakes and reads the selection.
-Promise.all([ask('open', OPENING), import('./app.js')]).then(
-  ([opening, { showApp }]) => showApp(opening, root),
-  (error: Error) => root.append(error.message),
+Promise.all([ask('open', OPENING), import('./app.js'), loaded]).then(
+  ([opening, { showApp }]) => showApp(opening, root()),
+  (error: Error) => loaded.then(() => root().append(error.message)),
 );

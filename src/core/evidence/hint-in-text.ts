@@ -18,12 +18,20 @@ const AMOUNT = `(?!\\d{8}|0\\d)${NUMBER}`;
 const EXPECTING =
   'should(?: \\w+){1,3}?|(?:supposed|meant|ought) to(?: \\w+){1,2}?|must be|expect\\w*(?: \\w+){0,3}?|represents?|corresponds? to|(?:real|actual|correct|true|right|known) (?:value|answer|result|number|reading)(?: \\w+)?|(?:display|meter|screen|lcd|panel) (?:shows|says|reads)|about|around|approx\\.?|approximately|roughly|close to|[~≈]';
 
-const STATED = [
-  new RegExp(
-    `\\b((?:between ${AMOUNT}(?: ?[a-z°%]{1,7})? and|(?<=range(?: of| is|:)? |(?:${EXPECTING}) )(?:from )?${AMOUNT} ?(?:to|\\.\\.|-)) ?${AMOUNT})${END}`,
-    'gi',
-  ),
-  new RegExp(`(?<![a-z])(?:${EXPECTING})[ :=]{0,3}(${AMOUNT})${END}(?! ?(?:to|\\.\\.|-) ?\\d)`, 'gi'),
+/** Each pattern takes a millisecond or two to compile, so it is tried only on a text that has its sign. */
+const STATED: [sign: RegExp, pattern: RegExp][] = [
+  [/between/i, new RegExp(`\\b(between ${AMOUNT}(?: ?[a-z°%]{1,7})? and ?${AMOUNT})${END}`, 'gi')],
+  [
+    /[\dπ]\s?(?:to|\.\.|-)/i,
+    new RegExp(
+      `\\b(?<=range(?: of| is|:)? |(?:${EXPECTING}) )((?:from )?${AMOUNT} ?(?:to|\\.\\.|-) ?${AMOUNT})${END}`,
+      'gi',
+    ),
+  ],
+  [
+    /[\dπ]|pi|tau/i,
+    new RegExp(`(?<![a-z])(?:${EXPECTING})[ :=]{0,3}(?<!between )(${AMOUNT})${END}(?! ?(?:to|\\.\\.|-) ?\\d)`, 'gi'),
+  ],
 ];
 const MENTIONED = [
   /(?<![\w.,:/+-])(-?\d{1,9}(?:\.\d{1,20}(?:e[-+]?\d{1,2})?|(?<!\d, ?\d{1,9}),(?:\d{1,2}|\d{4,9}|(?<=\d{4},)\d{3})(?!, ?\d)))(?![.,:]?\d|\.[\da-f]{2}|[a-eg-z]\d)/gi,
@@ -43,7 +51,8 @@ export function findHints(context: string): TextHint[] {
   // Bare hex has neither a word nor a fraction, and the patterns are dear to compile.
   if (!/[^\da-fx\s]/i.test(context)) return [];
   const text = context.split('\n').map(plainNumberText).join('\n');
-  const stated = collect(text.replace(/\n[> ]*/g, ' '), STATED, true);
+  const patterns = STATED.filter(([sign]) => sign.test(text)).map(([, pattern]) => pattern);
+  const stated = collect(text.replace(/\n[> ]*/g, ' '), patterns, true);
   return (stated.length > 0 ? stated : collect(text, MENTIONED, false)).slice(0, MOST_HINTS);
 }
 

@@ -29,8 +29,11 @@ export const isVagueWord = (word: string): boolean => /^(?:float|real|single)$/i
 export function findMentions(context: string): Mentions {
   const mentions: Mentions = { formats: new Map(), orders: new Map(), hasWords: /[g-wyz]/i.test(context) };
   if (!/[g-wyz]|f\d|cd|dc/i.test(context)) return mentions;
+  // The formats of one maker share their words, and a pattern's second run has it compiled again.
+  const patterns = new Set(FORMATS.map(({ words }) => words));
+  const found = new Map([...patterns].map((words) => [words, words?.exec(context)?.[0]]));
   for (const format of FORMATS) {
-    const word = format.words?.exec(context)?.[0];
+    const word = found.get(format.words);
     if (word) mentions.formats.set(format, word);
   }
   const generic = /\be(?:[2-9]|1[0-5])m[1-9]\d?\b/i.exec(context)?.[0];
