@@ -222,9 +222,12 @@ export function pathsThrough(
   }
 
   function bestGiven(bonus: Bonus): Chosen[] {
+    const changed = weights.slice();
     // A float that was dropped has not been scored, so it stays out.
-    const changed = weights.map((weight, edge) => (kinds[kindAt[edge]].isFloat && !made.has(edge) ? BANNED : weight));
-    for (const [edge, columns] of made) for (const column of columns) changed[edge] += bonus(column);
+    for (let edge = 0; edge < changed.length; edge++) if (kinds[kindAt[edge]].isFloat) changed[edge] = BANNED;
+    made.forEach((columns, edge) => {
+      changed[edge] = columns.reduce((sum, column) => sum + bonus(column), weights[edge]);
+    });
     const given = likeliest(lattice, changed, edges);
     let known: Float64Array | undefined;
     return chosen(given.path, (edge) => {

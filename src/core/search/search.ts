@@ -39,11 +39,7 @@ function nothing(stream: Stream, { start, end }: Span): Hypothesis[] {
 
 /** Records from the start of a short stretch, or up to its end. */
 function searchPeriods(stream: Stream, { start, end }: Span, typeSet: TypeSet, search: Search): Hypothesis[] {
-  const periods =
-    end - start > LONGEST_RECORD
-      ? screenedPeriodsOf(stream, { start, end }, typeSet, search)
-      : periodsOf(stream.bytes, start, end);
-  return periods
+  return screenedPeriodsOf(stream, { start, end }, typeSet, search)
     .filter((length) => length > 2 && length !== stream.recordLength)
     .flatMap((length) =>
       [...new Set([0, (end - start) % length])].map((header) => {
