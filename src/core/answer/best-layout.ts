@@ -22,6 +22,7 @@ import { posteriorOf } from './posterior.js';
 import { isOpenFloat, type Weighed } from './proposals.js';
 import { distinctReadings } from './rivals.js';
 import { withRole } from './roles.js';
+import { withStrays } from './strays.js';
 
 export interface RunLayout {
   run: Run;
@@ -142,6 +143,7 @@ function leftOutOf({ proposals }: JudgedRun, parts: Column[]): Column | undefine
 export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search: Search): RunLayout {
   const { run, hypothesis, proposals, posterior } = own;
   const { offset, stride } = search.fixed;
+  const isPlaced = offset !== undefined || stride !== undefined;
   const judged = new Map(proposals.map((proposal) => [proposal.column, proposal]));
   const isAskedFor = Boolean(anchor?.shown.hint) || offset !== undefined;
   const isForced = anchor !== undefined && (isAskedFor || !isAccepted(anchor) || isLog(anchor.column));
@@ -167,7 +169,10 @@ export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search
       ? asUnknown(column)
       : { ...column, probability: capped(column, probability) };
   });
-  const parts = withArrays(columns, offset !== undefined || stride !== undefined)
+  const parts = withArrays(columns, isPlaced)
+    .flatMap((part) =>
+      isOpenFloat(part, search) && !isPlaced && part.count >= FEWEST_IN_LOG ? withStrays(part) : part,
+    )
     .flatMap(withRole)
     .map((part) => (isNumber(part.field) ? withFocus(part) : part))
     .sort((left, right) => placeOf(left, 0) - placeOf(right, 0));

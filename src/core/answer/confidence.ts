@@ -14,11 +14,11 @@ const LIKELY = 0.7;
 /** A float that was left out with this probability is mentioned, and with this one the answer is not sure. */
 export const LEFT_OUT = { mentioned: 0.1, unsettling: 0.15 };
 
-function wordFor(probability: number, { records, features }: Column): Certainty {
+function wordFor(probability: number, { records, features, strays }: Column): Certainty {
   const { isPrintedValue, isIncomplete, lookalike } = records.stream.run;
   if (probability < LIKELY) return 'unsure';
   const least = features?.setting !== 'whole' ? SURE.field : isPlainWord(features) ? SURE.plainWord : SURE.whole;
-  return probability >= least && !isPrintedValue && !isIncomplete && !lookalike ? 'sure' : 'likely';
+  return probability >= least && !isPrintedValue && !isIncomplete && !lookalike && !strays ? 'sure' : 'likely';
 }
 
 export const certaintyOf = (column: Column): Certainty =>
@@ -45,9 +45,9 @@ export function confidenceOf(
   const isLoneValue = first.count === 1 && parts.length === 1;
   if (!isFloat(first.field) && !isVouched && !isLoneValue && !first.statedBy) return 'unsure';
   const word = wordFor(probability, first);
-  const mayLackValues =
+  const mayBeFlawed =
     (leftOut?.probability ?? 0) >= LEFT_OUT.unsettling ||
-    parts.some(({ isCutShort }) => isCutShort) ||
+    parts.some(({ isCutShort, strays }) => isCutShort || strays) ||
     parts.some(isHoleInArray);
-  return word === 'sure' && mayLackValues ? 'likely' : word;
+  return word === 'sure' && mayBeFlawed ? 'likely' : word;
 }

@@ -78,6 +78,19 @@ function cutRecords(parts: Column[]): Note[] {
   });
 }
 
+function strayValues(parts: Column[]): Note[] {
+  const count = parts.reduce((sum, { strays = [] }) => sum + strays.length, 0);
+  const part = parts.find(({ strays }) => strays);
+  if (!part?.strays) return [];
+  const [first] = part.strays;
+  const example = `${valuesOf(part, first, first + 1)[0]} at offset ${placeOf(part, first)}`;
+  const text =
+    count === 1
+      ? `${example} is out of all proportion to the other values, and may be none of them.`
+      : `${counted(count, 'value')} are out of all proportion to the rest, such as ${example}. They may be headers or damage.`;
+  return [{ text, isWarning: true, ...placeInText(part.records.stream, offsetOf(part, first)) }];
+}
+
 /** Where no number is convincing, the bytes may be letters. */
 function asText({ parts: [first], confidence, readings }: Answer): Note[] {
   const { bytes } = first.records.stream.run;
@@ -194,6 +207,7 @@ export function notesOn(answer: Answer): Note[] {
     ...contradictions(answer),
     ...notesOnReading(first, parts),
     ...cutRecords(parts),
+    ...strayValues(parts),
     ...asText(answer),
     ...unexplained(parts),
     ...when(

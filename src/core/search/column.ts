@@ -37,6 +37,8 @@ export interface Column {
   hint?: Hint;
   /** Its bytes are unknown because the search's budget ran out before it came to them. */
   isCutShort?: boolean;
+  /** The members that are out of all proportion to the rest. Only the parts of an answer have them. */
+  strays?: number[];
 }
 
 export const recordCount = ({ start, end, length }: Records): number => Math.floor((end - start) / length);

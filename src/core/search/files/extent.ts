@@ -1,8 +1,8 @@
 // Follows records that were found in a window to their real ends, by one or two bytes of each field.
 
-import { formatOf, isFloat, orderOf } from '../../model/field.js';
+import { formatOf, isCut, isFloat, isPlain, orderOf } from '../../model/field.js';
 import type { Span } from '../../scan/run.js';
-import { type Column, type Records, recordCount } from '../column.js';
+import { type Column, numberReader, type Records, recordCount } from '../column.js';
 
 /** What one field of one record says for the records going on, roughly in logs. */
 const VOTES = {
@@ -21,6 +21,8 @@ const GIVE_UP = 40;
 const LONGEST_SILENCE = 2 ** 15;
 /** The top bytes, less the sign, of the float32 from 1e-7 to 1e10, and of the float64 from 1e-14 to 1e15; and before them, from where on one is what rounding left of a zero. */
 const USUAL_TOPS: Record<string, number[]> = { float32: [0x21, 0x33, 0x50], float64: [0x3b, 0x3d, 0x43] };
+/** Rounding may leave as little as this of a zero. */
+const LEAST_RESIDUE = 1e-37;
 const STEADY = 0.85;
 const MOST_ODD = 0.002;
 /** So many members of a long column show what is usual in it. */
@@ -203,6 +205,23 @@ export function fillsStretch(column: Column, { start, end }: Span, mates: Column
     if (at < end && isOdd(at)) spare--;
   }
   return spare >= 0;
+}
+
+/** The members of a column of float32 or float64 whose sizes are neither usual in it nor everyday. */
+export function straysIn(column: Column): number[] {
+  const { records, field, offset, stride, count } = column;
+  if (!USUAL_TOPS[field.format ?? ''] || !isPlain(field) || isCut(field)) return [];
+  const { bytes } = records.stream;
+  const watch = watchOnFloat(column, [column]);
+  const end = offset + (count - 1) * stride + field.size;
+  const strays: number[] = [];
+  for (let at = offset; at < end; at += stride) {
+    at = nextUnusual(bytes, at + watch.watched, end, stride, watch.votes) - watch.watched;
+    if (at + field.size <= end && voteOf(bytes, at, watch, at > offset ? -stride : stride) === VOTES.odd)
+      strays.push((at - offset) / stride);
+  }
+  const numberAt = numberReader(column);
+  return strays.filter((index) => !(Math.abs(numberAt(index)) > LEAST_RESIDUE && Math.abs(numberAt(index)) < 1));
 }
 
 /** The loop that reads a whole array, kept small so that it compiles well. */
