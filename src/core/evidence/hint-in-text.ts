@@ -30,7 +30,10 @@ const STATED: [sign: RegExp, pattern: RegExp][] = [
   ],
   [
     /[\dπ]|pi|tau/i,
-    new RegExp(`(?<![a-z])(?:${EXPECTING})[ :=]{0,3}(?<!between )(${AMOUNT})${END}(?! ?(?:to|\\.\\.|-) ?\\d)`, 'gi'),
+    new RegExp(
+      `(?<![a-z])(?:${EXPECTING})[ :=]{0,3}(?<!between |\\d)(${AMOUNT})${END}(?! ?(?:to|\\.\\.|-) ?\\d)`,
+      'gi',
+    ),
   ],
 ];
 const MENTIONED = [

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { findHints } from '../../../src/core/evidence/hint-in-text.js';
 import { decode, InputError } from '../../../src/core/index.js';
 import { hex, hostBytes } from '../../support/bytes.js';
 import { seeded } from '../../support/random.js';
@@ -110,4 +111,8 @@ test('with a typed hint, digits that would not count as bytes alone are still re
 test('an expected integer is not doubted for a rare float of the same value', () => {
   const { confidence, notes } = decode('00 12 D6 87', { expect: '1234567' });
   expect([confidence, notes]).toEqual(['sure', []]);
+});
+
+test('the lower end of "between" is no hint of its own', () => {
+  expect(findHints('It should be between 10 and 20.').map(({ text }) => text)).toEqual(['between 10 and 20']);
 });

@@ -40,3 +40,10 @@ test.each(['', ' \n', 'a deaf bee faced a faded facade', 'RS-485 and UTF-16 on a
 test('what looks like a MAC address is read when the format is fixed', () => {
   expect(decode('81:00:00:00:00:40', { format: 'real48' }).readings[0].values).toEqual(['1.5']);
 });
+
+test.each([
+  ['a date', '12 Mar 2024'],
+  ['a phone number', 'tel: 41 88 58 81'],
+])('%s among plain words is still set aside: %s', (name, text) => {
+  expect(decode(`It was ${text} I think`).notes[0]).toContain(name);
+});
