@@ -23,3 +23,6 @@ export type PageCommand = 'selection' | 'toggle marks' | 'stop';
 
 /** The name of the marks' CSS highlight. */
 export const HIGHLIGHT = 'float-lens';
+
+/** Translucent, so that it suits a light page and a dark one. */
+export const HIGHLIGHT_STYLE = `::highlight(${HIGHLIGHT}){background-color:#ffc40047;text-decoration:underline dotted #d98200 2px}`;

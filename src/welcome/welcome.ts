@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import { toggleMarks } from '../content/marking.js';
 import { readSelection } from '../content/selection.js';
-import type { PageCommand } from '../messages/cards.js';
+import { HIGHLIGHT_STYLE, type PageCommand } from '../messages/cards.js';
 import { ask } from '../popup/ask.js';
 
 const ALL_SITES = { origins: ['*://*/*'] };
@@ -14,6 +14,9 @@ browser.runtime.onMessage.addListener((message, _sender, sendResponse) => {
   sendResponse(command === 'selection' ? readSelection() : true);
   return true;
 });
+const highlight = new CSSStyleSheet();
+highlight.replaceSync(HIGHLIGHT_STYLE);
+document.adoptedStyleSheets.push(highlight);
 document.getElementById('mark')?.addEventListener('click', toggleMarks);
 
 const automatic = document.getElementById('automatic') as HTMLInputElement;

@@ -2,7 +2,7 @@
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import browser from 'webextension-polyfill';
 import { InputError } from '../../core/input-error.js';
-import { HIGHLIGHT, type PageCommand } from '../../messages/cards.js';
+import { HIGHLIGHT_STYLE, type PageCommand } from '../../messages/cards.js';
 import type { PAGE_REQUESTS } from '../../messages/requests.js';
 import type { Handlers } from '../../replies/dispatch.js';
 import { marksIn, selectionCardOf } from '../../replies/views/cards.js';
@@ -12,8 +12,6 @@ import { readSettings } from '../storage/settings.js';
 import { openTab } from './hand-over.js';
 import { injectInto, isAllowed } from './site-access.js';
 
-/** Translucent, so that it suits a light page and a dark one. The welcome page has the same rule. */
-const STYLE = `::highlight(${HIGHLIGHT}){background-color:#ffc40047;text-decoration:underline dotted #d98200 2px}`;
 const BADGE = { color: '#1759c4', most: 999 };
 
 function whyNot(url = ''): string {
@@ -51,7 +49,7 @@ export const PAGE_HANDLERS: Handlers<typeof PAGE_REQUESTS, Runtime.MessageSender
     if (isAutomatic && !(autoMark && (await isAllowed(url)))) return null;
     // Unlike a style element, this leaves the page's nodes alone, and its content security policy has no say.
     if (!url?.startsWith(browser.runtime.getURL('')))
-      await browser.scripting.insertCSS({ target: { tabId: tab?.id ?? -1 }, css: STYLE });
+      await browser.scripting.insertCSS({ target: { tabId: tab?.id ?? -1 }, css: HIGHLIGHT_STYLE });
     return { theme };
   },
   async findMarks({ blocks }) {

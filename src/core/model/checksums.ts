@@ -7,9 +7,10 @@ export interface Checksum {
   size: number;
   prior: number;
   of: (bytes: Uint8Array, from: number, to: number) => number;
+  crc?: CrcModel;
 }
 
-interface CrcModel {
+export interface CrcModel {
   /** Reflected already, where the CRC is. */
   polynomial: number;
   initial?: number;
@@ -17,12 +18,8 @@ interface CrcModel {
   isReflected?: boolean;
 }
 
-function crc(
-  name: string,
-  size: number,
-  prior: number,
-  { polynomial, initial = 0, final = 0, isReflected }: CrcModel,
-): Checksum {
+function crc(name: string, size: number, prior: number, model: CrcModel): Checksum {
+  const { polynomial, initial = 0, final = 0, isReflected } = model;
   const unused = 32 - 8 * size;
   const step = (byte: number): number => {
     let rest = isReflected ? byte : byte << 24;
@@ -43,7 +40,7 @@ function crc(
     }
     return ((isReflected ? rest : rest >>> unused) ^ final) >>> 0;
   };
-  return { name, size, prior, of };
+  return { name, size, prior, of, crc: model };
 }
 
 const sum: Checksum['of'] = (bytes, from, to) => bytes.subarray(from, to).reduce((total, byte) => total + byte, 0);
@@ -74,8 +71,8 @@ export const CHECKSUMS: Checksum[] = [
   crc('CRC-16/ARC', 2, 0.02, { polynomial: 0xa001, isReflected: true }),
   crc('CRC-16/KERMIT', 2, 0.02, { polynomial: 0x8408, isReflected: true }),
   crc('CRC-16/IBM-SDLC', 2, 0.02, { polynomial: 0x8408, initial: 0xffff, final: 0xffff, isReflected: true }),
-  crc('CRC-32', 4, 0.05, { polynomial: 0xedb88320, initial: -1, final: -1, isReflected: true }),
-  crc('CRC-32/MPEG-2', 4, 0.02, { polynomial: 0x04c11db7, initial: -1 }),
+  crc('CRC-32', 4, 0.05, { polynomial: 0xedb88320, initial: 0xffffffff, final: 0xffffffff, isReflected: true }),
+  crc('CRC-32/MPEG-2', 4, 0.02, { polynomial: 0x04c11db7, initial: 0xffffffff }),
 ];
 
 export function checksumNamed(name: string): Checksum {

@@ -52,7 +52,7 @@ export function packed(request: Asked): Packed & { layout: Layout } {
   return { ...packLayout(splitNumbers(number), layout, options), layout };
 }
 
-function nameOf({ format: id, order, packing: { layout, modbus } }: Asked, count: number): string[] {
+export function nameOfPacked({ format: id, order, packing: { layout, modbus } }: Asked, count: number): string[] {
   const format = requireFormat(id);
   const type = format.size > 1 ? [format.name, describeOrder(orderFor(format, order))] : [format.name];
   return [
@@ -80,7 +80,7 @@ export function packView(request: Asked): PackView {
   return {
     bytes: spacedHex(bytes),
     values: rows.map(({ value }) => value).join('\n'),
-    name: nameOf(request, rows.length),
+    name: nameOfPacked(request, rows.length),
     status: WORST_FIRST.find((worst) => rows.some(({ status }) => status === worst)) ?? 'exact',
     rows: rows.slice(0, MOST_ROWS).map(({ field, value, raw, status, bytes: own }) => ({
       name: field.name,

@@ -13,7 +13,7 @@ import type { BytesEntry, Result } from '../../messages/stored.js';
 import { requireReading } from '../queries/resolve.js';
 import { shownValueOf } from './alternatives.js';
 import { encodeView } from './encode-view.js';
-import { isPacking, packed, packView } from './pack-view.js';
+import { isPacking, nameOfPacked, packed } from './pack-view.js';
 
 /** Of a longer run, this many bytes are kept, around the value that was shown. */
 const MOST_BYTES = 2048;
@@ -129,7 +129,7 @@ function packResult(request: Request<'encode'>): Encoded | null {
     encoded: { number: number.trim(), round, packing },
     reading: { field: rows[0].field, stride: layout.length, count: 1, index: 0 },
     value: `${values.join('; ')}${rows.length > NAMES_SHOWN ? ' …' : ''}`,
-    name: packView(request).name.join(' · '),
+    name: nameOfPacked(request, rows.length).join(' · '),
   };
 }
 

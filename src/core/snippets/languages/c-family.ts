@@ -1,9 +1,9 @@
 // What the languages with fixed integer types share.
 import { type Reader, typeOf } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source, type Steps } from '../writing/dialect.js';
-import { isDouble, scattered, type Writer } from '../writing/encoding.js';
+import { countedLoop, isDouble, scattered, type Writer } from '../writing/encoding.js';
 import { joined, wrapped } from '../writing/pieces.js';
-import { bare, block, hexLiteral } from '../writing/text.js';
+import { bare, hexLiteral } from '../writing/text.js';
 
 const ONE_LINE = 105;
 
@@ -62,8 +62,7 @@ export function stdintWriter(
     ...own,
     marker: '//',
     assign: LIKE_C.assign,
-    loop: (counter, from, to, body) =>
-      block(`for (${namespace}size_t ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body),
+    loop: countedLoop(`${namespace}size_t`),
     put(field, value, place) {
       const { word, integer } = stdintTypes(field, namespace);
       const bits = bitsName(field);

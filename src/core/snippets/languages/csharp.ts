@@ -2,7 +2,7 @@ import type { Language } from '../language.js';
 import { pascalCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
-import { isDouble, recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
+import { countedLoop, isDouble, recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
 import { splitBits, wrapped } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf } from '../writing/reading.js';
 import {
@@ -92,7 +92,7 @@ function writerFor({ hasRegisters }: Plan, item: string): Writer {
     marker: '//',
     member: ({ id }) => `record.${pascalCase(id)}`,
     assign: LIKE_C.assign,
-    loop: (counter, from, to, body) => block(`for (int ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body),
+    loop: countedLoop('int'),
     demand: (conditions, message) => [
       `if (!(${conditions.join(' && ')}))`,
       indented(`throw new ArgumentException("${message}");`),

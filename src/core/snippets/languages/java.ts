@@ -2,7 +2,7 @@ import type { Language } from '../language.js';
 import { camelCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C, type Source } from '../writing/dialect.js';
-import { isDouble, recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
+import { countedLoop, isDouble, recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
 import { joined, splitBits, wrapped } from '../writing/pieces.js';
 import {
   commentOn,
@@ -129,7 +129,7 @@ function writerFor({ hasRegisters }: Plan): Writer {
     marker: '//',
     member: ({ id }) => `record.${camelCase(id)}`,
     assign: LIKE_C.assign,
-    loop: (counter, from, to, body) => block(`for (int ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body),
+    loop: countedLoop('int'),
     demand: (conditions, message) => [
       `if (!(${conditions.join(' && ')}))`,
       indented(`throw new IllegalArgumentException("${message}");`),

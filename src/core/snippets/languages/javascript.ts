@@ -3,7 +3,7 @@ import { withNarrowFloatsExact } from '../plan/digits.js';
 import { camelCase } from '../plan/names.js';
 import { encodedOf, loneOf, type Plan, plainEndianness, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { type Dialect, LIKE_C } from '../writing/dialect.js';
-import { recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
+import { countedLoop, recordEncoder, scattered, unscaled, type Writer } from '../writing/encoding.js';
 import { itemsOf, splitBits } from '../writing/pieces.js';
 import { commentOn, inputOf, printed, readingOf, resultOf, roundingOf, withoutLongs } from '../writing/reading.js';
 import {
@@ -143,7 +143,7 @@ export function writerFor(plan: Plan): Writer {
     marker: '//',
     member: ({ id }) => (loneOf(plan) ? 'value' : `record.${camelCase(id)}`),
     assign: LIKE_C.assign,
-    loop: (counter, from, to, body) => block(`for (let ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body),
+    loop: countedLoop('let'),
     demand: (conditions, message) => [
       `if (!(${conditions.join(' && ')}))`,
       indented(`throw new RangeError('${message}');`, INDENT),

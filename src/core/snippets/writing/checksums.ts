@@ -1,4 +1,5 @@
 // The statements that leave a checksum in `check`, a word of 32 bits.
+import { CHECKSUMS, type CrcModel } from '../../model/checksums.js';
 import { hexLiteral, type Lines } from './text.js';
 
 interface Statements {
@@ -25,26 +26,23 @@ const fletcher: Sum = ({ set, eachByte, byte, down }) => [
 ];
 
 const crc =
-  (width: number, polynomial: number, initial = 0): Sum =>
+  (width: number, { polynomial, initial = 0, final = 0, isReflected }: CrcModel): Sum =>
   ({ set, eachByte, eachBit, byte, down }) => [
     set(hex(initial)),
     eachByte([
-      set(`check ^ ${width > 8 ? `(${byte} << ${width - 8})` : byte}`),
+      set(`check ^ ${width > 8 && !isReflected ? `(${byte} << ${width - 8})` : byte}`),
       eachBit(
-        set(`((check & ${hex(2 ** (width - 1) - 1)}) << 1) ^ ((check ${down} ${width - 1}) * ${hex(polynomial)})`),
+        set(
+          isReflected
+            ? `(check ${down} 1) ^ ((check & 1) * ${hex(polynomial)})`
+            : `((check & ${hex(2 ** (width - 1) - 1)}) << 1) ^ ((check ${down} ${width - 1}) * ${hex(polynomial)})`,
+        ),
       ),
     ]),
-  ];
-
-const reflectedCrc =
-  (polynomial: number, initial = 0, final = 0): Sum =>
-  ({ set, eachByte, eachBit, byte, down }) => [
-    set(hex(initial)),
-    eachByte([set(`check ^ ${byte}`), eachBit(set(`(check ${down} 1) ^ ((check & 1) * ${hex(polynomial)})`))]),
     final > 0 && set(`check ^ ${hex(final)}`),
   ];
 
-/** By the names of `CHECKSUMS`. A test compares the two. */
+/** By the names of `CHECKSUMS`. A test runs each against those. */
 export const SUMS = new Map<string, Sum>([
   ['sum', folded('+')],
   ['XOR', folded('^')],
@@ -52,15 +50,5 @@ export const SUMS = new Map<string, Sum>([
   ['inverted sum', folded('+', 'check ^ 0xFF')],
   ['16-bit sum', folded('+')],
   ['Fletcher sum', fletcher],
-  ['CRC-8/SMBUS', crc(8, 0x07)],
-  ['CRC-8/MAXIM-DOW', reflectedCrc(0x8c)],
-  ['CRC-8/NRSC-5', crc(8, 0x31, 0xff)],
-  ['CRC-16/MODBUS', reflectedCrc(0xa001, 0xffff)],
-  ['CRC-16/IBM-3740', crc(16, 0x1021, 0xffff)],
-  ['CRC-16/XMODEM', crc(16, 0x1021)],
-  ['CRC-16/ARC', reflectedCrc(0xa001)],
-  ['CRC-16/KERMIT', reflectedCrc(0x8408)],
-  ['CRC-16/IBM-SDLC', reflectedCrc(0x8408, 0xffff, 0xffff)],
-  ['CRC-32', reflectedCrc(0xedb88320, 0xffffffff, 0xffffffff)],
-  ['CRC-32/MPEG-2', crc(32, 0x04c11db7, 0xffffffff)],
+  ...CHECKSUMS.flatMap(({ name, size, crc: model }): [string, Sum][] => (model ? [[name, crc(8 * size, model)]] : [])),
 ]);

@@ -3,7 +3,7 @@ import { encodingOf, inWords } from '../plan/encoding.js';
 import { type Plan, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { realLiteral } from '../plan/scale.js';
 import { SUMS } from './checksums.js';
-import { hexLiteral, type Lines, lines, plus } from './text.js';
+import { block, hexLiteral, type Lines, lines, plus } from './text.js';
 
 /** The index in `data` of a field's byte at this position. */
 export type Place = (position: number) => string;
@@ -96,6 +96,12 @@ function written(field: Variable, writer: Writer): Lines {
   ];
   return count ? writer.loop('i', 0, count, statements) : statements;
 }
+
+/** C's loop, with a counter of this type. */
+export const countedLoop =
+  (type: string): Writer['loop'] =>
+  (counter, from, to, body) =>
+    block(`for (${type} ${counter} = ${from}; ${counter} < ${to}; ${counter}++)`, body);
 
 /** The function with its comment, or else a comment that says why there is none. */
 export function recordEncoder(plan: Plan, writer: Writer): { text: string; isWritten: boolean } {
