@@ -2,6 +2,7 @@ import type { Confidence } from '../core/answer/confidence.js';
 import type { Choice } from '../core/decode/choice.js';
 import type { Inspection } from '../core/explain/inspect.js';
 import type { PlacedLayout } from '../core/layouts/placed.js';
+import type { OrderChoice } from './encode-view.js';
 import type { Mark, PartView, SheetView, Spot } from './parts-view.js';
 import type { Place } from './requests.js';
 
@@ -33,16 +34,18 @@ export interface ReadingView {
   why: string;
   reasons: string[];
   inspection: Inspection;
+  /** What turns the number that the bits hold into the value: "× 0.1 − 40", or nothing. */
+  scaling: string;
   orders: OrderRow[];
   /** Four or eight bytes that are taken for no float still show what they would be as one. */
   asFloat?: { value: string; name: string; inspection: Inspection; orders: OrderRow[] };
   /** Every order of the format, to fix or to copy in. */
-  orderChoices: { id: string; letters: string; name: string }[];
+  orderChoices: OrderChoice[];
   /** A close second, or the best reading where the user has picked another. */
   rival?: Alternative;
   /** Bytes elsewhere in the text that are not among the parts. */
   runs: Alternative[];
-  scans: Alternative[];
+  scans: Pick<Alternative, 'choice' | 'name' | 'isCurrent'>[];
   /** The bytes are registers, or a Modbus frame. */
   isModbus: boolean;
   frame?: { name: string; parts: { label: string; bytes: string; isData: boolean }[] };

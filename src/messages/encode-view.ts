@@ -1,11 +1,11 @@
 import type { Encoding } from '../core/encode/encode.js';
 import type { EncodeStatus } from '../core/formats/format.js';
+import type { Order } from '../core/formats/orders.js';
 import type { PlacedLayout } from '../core/layouts/placed.js';
 
-export interface OrderedBytes {
-  id: string;
-  letters: string;
-  name: string;
+export type OrderChoice = Pick<Order, 'id' | 'letters' | 'name'>;
+
+export interface OrderedBytes extends OrderChoice {
   bytes: string;
 }
 

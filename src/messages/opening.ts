@@ -36,3 +36,6 @@ export interface Opening extends HandOver {
   /** That page has marks. */
   isMarked: boolean;
 }
+
+/** The manifest's optional permission. */
+export const ALL_SITES = '*://*/*';

@@ -6,6 +6,9 @@ import type { Span } from '../core/scan/run.js';
 /** Fewer values have no shape worth drawing. */
 export const FEWEST_PLOTTED = 12;
 
+/** Of a field, a unit or a layout, in characters. */
+export const LONGEST_NAME = 100;
+
 /** One value: which part, and which of its members. */
 export interface Spot {
   part: number;
@@ -34,11 +37,10 @@ export interface Heading {
   kind?: string;
 }
 
-/** In a list, a row is a member of `part`. In a table of records it is that member of every part. */
+/** In a list, a row is a member of `part`. In a table it is one record. */
 export interface Row {
   /** Of a list: where it is, its name, its type and its value. */
   cells: string[];
-  member: number;
   part?: number;
   /** Of a list: the offset of its first byte in the run. */
   offset?: number;

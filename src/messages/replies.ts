@@ -2,6 +2,7 @@ import type { Survey } from '../core/decode/survey.js';
 import type { Diagnosis } from '../core/diagnose/diagnose.js';
 import type { Written } from '../core/edit/rewrite.js';
 import type { PlacedLayout } from '../core/layouts/placed.js';
+import type { SavedLayout } from '../core/layouts/saved.js';
 import type { ByteForm } from '../core/snippets/byte-forms.js';
 import type { Code, Language } from '../core/snippets/language.js';
 import type { Card, Marked, Theme } from './cards.js';
@@ -11,7 +12,7 @@ import type { Opening } from './opening.js';
 import type { RecordView, Row } from './parts-view.js';
 import type { Draft, Input, Kind } from './requests.js';
 import type { RuleView } from './rule-view.js';
-import type { Result, Settings, StoredEntry, StoredLayout } from './stored.js';
+import type { Result, Settings, StoredEntry } from './stored.js';
 
 export type Entry = StoredEntry & { id: string };
 
@@ -43,7 +44,7 @@ export interface Replies {
   code: Code & { limit?: string };
   ruleCode: Code & { limit?: string };
   solve: RuleView;
-  answer: string;
+  forumReply: string;
   locate: Located | null;
   rows: Row[];
   survey: Survey;
@@ -64,9 +65,9 @@ export interface Replies {
   editEntry: null;
   forget: null;
   clearHistory: null;
-  layouts: StoredLayout[];
+  layouts: SavedLayout[];
   /** The layout to keep, the saved one that it replaces, and the layouts that read these bytes by it. */
-  nameLayout: { layout: StoredLayout; replaces?: string; layouts: PlacedLayout[] };
+  nameLayout: { layout: SavedLayout; replaces?: string; layouts: PlacedLayout[] };
   saveLayout: null;
   renameLayout: null;
   deleteLayout: null;

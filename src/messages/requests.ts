@@ -3,17 +3,17 @@
 import * as v from 'valibot';
 import { ROUNDINGS } from '../core/number/round.js';
 import {
+  count,
   nameSchema,
   packingSchema,
   placedLayoutSchema,
+  positive,
   readingSchema,
   resultSchema,
   storedLayoutSchema,
 } from './stored.js';
 
 const text = v.string();
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const positive = v.pipe(count, v.minValue(1));
 
 const choice = v.object({ run: count, ...readingSchema.entries });
 
@@ -21,7 +21,6 @@ const fixed = v.object({
   format: v.optional(text),
   order: v.optional(text),
   offset: v.optional(v.number()),
-  stride: v.optional(v.number()),
 });
 
 /** Null leaves it to the saved layouts. */
@@ -144,7 +143,7 @@ export const WEB_WORKER_REQUESTS = {
   languages: v.object({}),
   code: v.object({ query, language: text, isWhole: v.boolean() }),
   ruleCode: v.object({ ...solving, language: text }),
-  answer: v.object({ query, language: text, isLowerCase: v.boolean() }),
+  forumReply: v.object({ query, language: text, isLowerCase: v.boolean() }),
   byteForms: v.object({ format: text, bits: text, order: text, isLowerCase: v.boolean() }),
   diagnose: v.object({ got: text, expected: text }),
 };

@@ -1,16 +1,17 @@
 // The stored format, as docs/privacy.md describes it. Any change to it needs a new version and a migration.
 import * as v from 'valibot';
+import type { SavedLayout } from '../core/layouts/saved.js';
 import { type Field, type Meaning, ROLES } from '../core/model/field.js';
+import { LONGEST_NAME } from './parts-view.js';
 
 /** Data of versions 1 and 2 is brought up to date as it is read: see `migrations.ts`. */
 export const VERSION = 3;
 export const ENTRY_PREFIX = 'entry:';
 export const DAMAGED_PREFIX = 'damaged:';
 
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-
-const positive = v.pipe(count, v.minValue(1));
-export const nameSchema = v.pipe(v.string(), v.maxLength(100));
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const positive = v.pipe(count, v.minValue(1));
+export const nameSchema = v.pipe(v.string(), v.maxLength(LONGEST_NAME));
 
 const integer = v.pipe(v.number(), v.safeInteger());
 const text = v.optional(v.string());
@@ -53,7 +54,7 @@ export const placedLayoutSchema = v.object({
 /** A `Choice` without its run. */
 export const readingSchema = v.object({ stream: text, field: fieldSchema, stride: count, count, index: count });
 
-export const storedLayoutSchema = v.object({
+export const storedLayoutSchema: v.GenericSchema<SavedLayout> = v.object({
   name: v.pipe(nameSchema, v.nonEmpty()),
   length: v.pipe(positive, v.maxValue(256)),
   fields: v.pipe(fields, v.nonEmpty()),
@@ -127,6 +128,5 @@ export const settingSchemas = {
 
 export type BytesEntry = v.InferOutput<typeof bytesEntry>;
 export type Result = v.InferOutput<typeof resultSchema>;
-export type StoredLayout = v.InferOutput<typeof storedLayoutSchema>;
 export type StoredEntry = v.InferOutput<typeof entrySchema>;
 export type Settings = { [Name in keyof typeof settingSchemas]: v.InferOutput<(typeof settingSchemas)[Name]> };

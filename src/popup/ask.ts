@@ -21,7 +21,7 @@ const IN_WEB_WORKER: Record<keyof typeof WEB_WORKER_REQUESTS, true> = {
   languages: true,
   code: true,
   ruleCode: true,
-  answer: true,
+  forumReply: true,
   byteForms: true,
   diagnose: true,
 };

@@ -56,7 +56,7 @@ function EntryRow({ entry }: { entry: Entry }): VNode {
 
   async function recall(): Promise<void> {
     change(await ask('recall', { id }));
-    if (cutFrom) notify(`This is only part of the ${withCommas(cutFrom)} bytes: history keeps those around the value.`);
+    if (cutFrom) notify(`This is only part of the ${withCommas(cutFrom)} bytes: history does not keep them all.`);
   }
 
   return (

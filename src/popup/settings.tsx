@@ -1,12 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
+import { ALL_SITES } from '../messages/opening.js';
 import { Select } from './controls/fields.js';
 import { LanguageSelect } from './inspect/code.js';
 import { SavedLayouts } from './layouts/saved-layouts.js';
 import { useSession } from './session.js';
-
-const ALL_SITES = '*://*/*';
 
 /** A selection's card has no stored setting: it is on wherever the browser grants access. */
 function AllowedSites(): VNode {

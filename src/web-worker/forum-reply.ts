@@ -5,6 +5,7 @@ import { inspectCode } from '../core/explain/inspect.js';
 import { nameOfReading } from '../core/explain/reading-words.js';
 import { spacedHex } from '../core/formats/bytes.js';
 import { InputError } from '../core/input-error.js';
+import { scalingOf } from '../core/model/describe.js';
 import { formatOf } from '../core/model/field.js';
 import { bytesOf, type Column } from '../core/search/column.js';
 import type { Resolved } from '../replies/queries/resolve.js';
@@ -58,7 +59,7 @@ function tablesOf({ parts }: Resolved): ForumReply['tables'] {
   }));
 }
 
-export function answerFor(resolved: Resolved, language: string, isLowerCase: boolean): string {
+export function forumReplyFor(resolved: Resolved, language: string, isLowerCase: boolean): string {
   const { reading } = resolved;
   const { field, focus } = reading;
   const bytes = spacedHex(bytesOf(reading, focus));
@@ -68,7 +69,7 @@ export function answerFor(resolved: Resolved, language: string, isLowerCase: boo
     tables: tablesOf(resolved),
     reading: nameOfReading(reading).join(', '),
     inspection: inspectCode(formatOf(field), codeOf(reading, focus)),
-    scale: field.scale,
+    scaling: scalingOf(field),
     doubt: doubtOf(resolved),
     warnings: notesOn(resolved.answer)
       .filter(({ isWarning }) => isWarning)

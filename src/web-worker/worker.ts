@@ -11,7 +11,7 @@ import { inputFromFile } from '../replies/queries/inputs.js';
 import { requireReading } from '../replies/queries/resolve.js';
 import { byteFormsOf } from './byte-forms.js';
 import { codeFor, codeForRule } from './code.js';
-import { answerFor } from './forum-reply.js';
+import { forumReplyFor } from './forum-reply.js';
 
 const REQUESTS = { ...SHARED_REQUESTS, ...WEB_WORKER_REQUESTS };
 
@@ -24,7 +24,7 @@ const HANDLERS: Handlers<typeof REQUESTS> = {
   languages: () => TARGETS,
   code: ({ query, language, isWhole }) => codeFor(requireReading(query), known(language), isWhole),
   ruleCode: (request) => codeForRule({ ...request, language: known(request.language) }),
-  answer: ({ query, language, isLowerCase }) => answerFor(requireReading(query), known(language), isLowerCase),
+  forumReply: ({ query, language, isLowerCase }) => forumReplyFor(requireReading(query), known(language), isLowerCase),
   byteForms: byteFormsOf,
   diagnose: ({ got, expected }) => diagnose(got, expected),
 };

@@ -2,9 +2,10 @@ import browser from 'webextension-polyfill';
 import { toggleMarks } from '../content/marking.js';
 import { readSelection } from '../content/selection.js';
 import { HIGHLIGHT_STYLE, type PageCommand } from '../messages/cards.js';
+import { ALL_SITES } from '../messages/opening.js';
 import { ask } from '../popup/ask.js';
 
-const ALL_SITES = { origins: ['*://*/*'] };
+const EVERYWHERE = { origins: [ALL_SITES] };
 
 // No script can be injected into a page of the extension, so this one answers for itself.
 browser.runtime.onMessage.addListener((message, _sender, sendResponse) => {
@@ -21,13 +22,13 @@ document.getElementById('mark')?.addEventListener('click', toggleMarks);
 
 const automatic = document.getElementById('automatic') as HTMLInputElement;
 async function showSwitch(): Promise<void> {
-  const [{ autoMark }, isAllowed] = await Promise.all([ask('settings', {}), browser.permissions.contains(ALL_SITES)]);
+  const [{ autoMark }, isAllowed] = await Promise.all([ask('settings', {}), browser.permissions.contains(EVERYWHERE)]);
   automatic.checked = autoMark && isAllowed;
 }
 automatic.addEventListener('change', async () => {
   // The box follows the permission, which the user may refuse.
   const autoMark = automatic.checked;
-  const isDone = await browser.permissions[autoMark ? 'request' : 'remove'](ALL_SITES);
+  const isDone = await browser.permissions[autoMark ? 'request' : 'remove'](EVERYWHERE);
   if (isDone) await ask('changeSettings', { changes: { autoMark } });
   await showSwitch();
 });

@@ -5,7 +5,7 @@ import { nameBeside, oneOf } from '../../core/explain/reading-words.js';
 import { InputError } from '../../core/input-error.js';
 import { scan } from '../../core/scan/scan.js';
 import type { Draft } from '../../messages/requests.js';
-import { isNumber, isPlainNumber } from '../../replies/queries/plain-number.js';
+import { isNumberText, isPlainNumber } from '../../replies/queries/plain-number.js';
 import { shownValueOf } from '../../replies/views/alternatives.js';
 import { encodeView } from '../../replies/views/encode-view.js';
 import { BLANK, draftFor, encodeDraft } from '../storage/drafts.js';
@@ -48,7 +48,7 @@ const encodings = (number: string, isLowerCase: boolean): Suggestion[] =>
 export function suggestionsFor(text: string, isLowerCase = false): Suggestion[] {
   try {
     const asBytes = isPlainNumber(text) ? [] : readings(text);
-    const asNumber = isNumber(text) ? encodings(text, isLowerCase) : [];
+    const asNumber = isNumberText(text) ? encodings(text, isLowerCase) : [];
     const found = [...asBytes.slice(0, asNumber.length > 0 ? 3 : undefined), ...asNumber];
     const nothing = text.trim() ? `No bytes or number in: ${text}` : 'Type bytes such as 41 88 58 81, or a number';
     return found.length > 0 ? found : [{ content: `${text} `, description: nothing }];

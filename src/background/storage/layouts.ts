@@ -5,7 +5,7 @@ import type { SavedLayout } from '../../core/layouts/saved.js';
 import { requireSoundLayout } from '../../core/model/sound.js';
 import { counted, quote } from '../../core/wording.js';
 import { migrateLayout } from '../../messages/migrations.js';
-import { LAYOUTS_FILE, type StoredLayout, storedLayoutSchema } from '../../messages/stored.js';
+import { LAYOUTS_FILE, storedLayoutSchema } from '../../messages/stored.js';
 import { inTurn, isNewer, write } from './store.js';
 
 const MOST_LAYOUTS = 500;
@@ -29,13 +29,13 @@ async function load(): Promise<unknown[]> {
   return isNewer(stored) || stored.layouts === undefined ? [] : [stored.layouts].flat().map(migrateLayout);
 }
 
-const soundOnes = (all: unknown[]): StoredLayout[] =>
+const soundOnes = (all: unknown[]): SavedLayout[] =>
   all.flatMap((one) => (faultOf(one) ? [] : v.parse(storedLayoutSchema, one)));
 
 /** Newest first. */
-export const readLayouts = async (): Promise<StoredLayout[]> => soundOnes(await load());
+export const readLayouts = async (): Promise<SavedLayout[]> => soundOnes(await load());
 
-const isNamed = (layout: unknown, name: string): boolean => (layout as StoredLayout | null)?.name === name;
+const isNamed = (layout: unknown, name: string): boolean => (layout as SavedLayout | null)?.name === name;
 
 function requireName(text: string): string {
   const name = text.trim();
@@ -66,7 +66,7 @@ export const renameLayout = (from: string, to: string): Promise<void> =>
   update((all) => {
     const name = requireName(to);
     if (name !== from && all.some((one) => isNamed(one, name))) throw taken(name);
-    return all.map((one) => (isNamed(one, from) ? { ...(one as StoredLayout), name } : one));
+    return all.map((one) => (isNamed(one, from) ? { ...(one as SavedLayout), name } : one));
   });
 
 export const deleteLayout = (name: string): Promise<void> => update((all) => all.filter((one) => !isNamed(one, name)));
@@ -74,7 +74,7 @@ export const deleteLayout = (name: string): Promise<void> => update((all) => all
 export const exportLayouts = async (): Promise<string> =>
   `${JSON.stringify({ ...LAYOUTS_FILE, layouts: await readLayouts() }, undefined, 2)}\n`;
 
-function parseFile(text: string): StoredLayout[] {
+function parseFile(text: string): SavedLayout[] {
   const refuse = (why: string): never => {
     throw new InputError(`Nothing was imported: ${why}.`);
   };
@@ -98,7 +98,7 @@ function parseFile(text: string): StoredLayout[] {
 /** Adds to what is there. A different layout with a name that is taken gets a number. */
 export async function importLayouts(text: string): Promise<string> {
   const incoming = parseFile(text);
-  const added: StoredLayout[] = [];
+  const added: SavedLayout[] = [];
   await update((all) => {
     const present = new Set(soundOnes(all).map((one) => JSON.stringify(one)));
     for (const layout of incoming.filter((one) => !present.has(JSON.stringify(one)))) {

@@ -8,7 +8,8 @@ export interface ForumReply {
   /** "float32, big-endian (ABCD)" */
   reading: string;
   inspection: Inspection;
-  scale?: string;
+  /** "× 0.1 − 40", or nothing. */
+  scaling: string;
   /** A sentence on why the reading may be wrong. */
   doubt?: string;
   /** What says that values may be damaged or missing. They may quote the data. */
@@ -18,7 +19,8 @@ export interface ForumReply {
   code?: { language: string; decoder: string; limit?: string };
 }
 
-const toAscii = (text: string): string => text.replaceAll('−', '-').replaceAll('×', '*').replaceAll('…', '...');
+const toAscii = (text: string): string =>
+  text.replaceAll('−', '-').replaceAll('×', '*').replaceAll('÷', '/').replaceAll('…', '...');
 
 /** Longer than any row of backticks in the text, where a name may have put one. */
 function fenced(text: string, language = ''): string {
@@ -48,7 +50,7 @@ export function writeReply({
   value,
   reading,
   inspection,
-  scale,
+  scaling,
   doubt,
   warnings,
   tables,
@@ -61,7 +63,7 @@ export function writeReply({
       .join('  ')
       .trimEnd();
   const formula = formulas[0] && plainText(formulas[0]);
-  const working = formula ? `${scale ? `(${formula}) × ${scale}` : formula} = ${value}` : plainText(steps[0]);
+  const working = formula ? `${scaling ? `(${formula}) ${scaling}` : formula} = ${value}` : plainText(steps[0]);
   const paragraphs = [
     tables.length > 0 && 'These bytes hold several values:',
     ...tables.map(listing),

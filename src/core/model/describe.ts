@@ -101,16 +101,20 @@ export function describeField(field: Field): string {
     .join(', ');
 }
 
-/** "float32", "int16 × 0.1 − 40", "bits 4-7, unsigned": all but its place and its order. */
-export function typeOf(field: Field): string {
-  const { format, bits, scale, divisor, bias } = field;
-  const plain = format ? `${isCut(field) ? 'upper half of ' : ''}${formatOf(field).name}` : meaningWords(field);
-  return [
-    bits ? `${span('bit', bits.shift, bits.shift + bits.width - 1)}, ${plain}` : plain,
+/** "× 0.1 − 40": what turns the stored number into the value. Empty where nothing does. */
+export const scalingOf = ({ scale, divisor, bias }: Field): string =>
+  [
     scale && `× ${scale}`,
     divisor && `÷ ${divisor}`,
     bias && (bias.startsWith('-') ? `− ${bias.slice(1)}` : `+ ${bias}`),
   ]
     .filter(Boolean)
     .join(' ');
+
+/** "float32", "int16 × 0.1 − 40", "bits 4-7, unsigned": all but its place and its order. */
+export function typeOf(field: Field): string {
+  const { format, bits } = field;
+  const plain = format ? `${isCut(field) ? 'upper half of ' : ''}${formatOf(field).name}` : meaningWords(field);
+  const stored = bits ? `${span('bit', bits.shift, bits.shift + bits.width - 1)}, ${plain}` : plain;
+  return `${stored} ${scalingOf(field)}`.trimEnd();
 }

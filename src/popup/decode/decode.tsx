@@ -18,14 +18,14 @@ import { InputLine } from './input-line.js';
 import { NoReading } from './no-reading.js';
 import { usePicking } from './picking.js';
 import { Reading } from './reading.js';
-import { edited, isEditingBits, replaced } from './undo.js';
+import { edited, isBlank, isEditingBits, replaced } from './undo.js';
 import { useUndoKey } from './undo-link.js';
 
 export function Decode(): VNode {
   const { draft, change, latest, origins, catalog, notify, decoded } = useSession();
   const { input, task } = draft;
   const [tries, setTries] = useState(0);
-  const isEmpty = !input.file && !/\S/.test(input.text);
+  const isEmpty = isBlank(input);
   const { reply, fault, request, isCurrent, isSlow } = useReply(
     'decode',
     isEmpty || task === 'rule' ? undefined : { query: queryOf(draft), mayBeRule: task === null },

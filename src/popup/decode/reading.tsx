@@ -142,7 +142,7 @@ export function Reading({
             <Working
               inspection={inspection}
               reasons={reasons}
-              scale={choice.field.scale}
+              scaling={reading.scaling}
               onStep={(bits) => rewrite({ bits })}
             />,
           ],
@@ -158,7 +158,9 @@ export function Reading({
         <CopyButton
           label="Copy as answer"
           look="plain"
-          text={() => ask('answer', { query, language: settings.language, isLowerCase: settings.hexCase === 'lower' })}
+          text={() =>
+            ask('forumReply', { query, language: settings.language, isLowerCase: settings.hexCase === 'lower' })
+          }
         />
       </Panels>
     </>

@@ -21,7 +21,7 @@ export function useUndoKey(): void {
       const { key, ctrlKey, metaKey, shiftKey, target } = event;
       const step = latest().undo.at(-1);
       const isTyping = (target as Element).matches(
-        '[data-is-typed], [aria-label="New value"], .inputs :is(input, textarea)',
+        '[data-is-typed], [aria-label="New value"], :is(.inputs, .saving form, .further) :is(input, textarea)',
       );
       if (key.toLowerCase() !== 'z' || !(ctrlKey || metaKey) || shiftKey || !step || isTyping) return;
       event.preventDefault();

@@ -22,12 +22,12 @@ export function undoably(draft: Draft, what: Step['what'], changes: Step['before
 
 export const undone = ({ undo }: Draft): Partial<Draft> => ({ ...undo.at(-1)?.before, undo: undo.slice(0, -1) });
 
-const isBlank = ({ text, file }: Input): boolean => !file && !/\S/.test(text);
+export const isBlank = ({ text, file }: Input): boolean => !file && !/\S/.test(text);
 
 /** A new input takes the place of the old, and of all that was said about it. */
 export function replaced(draft: Draft, input: Input, isPaste: boolean): Partial<Draft> {
   // What was set while the box was empty is meant for this input.
-  if (isBlank(draft.input)) return { ...AFRESH, input, expect: draft.expect, fixed: draft.fixed };
+  if (isBlank(draft.input)) return { ...AFRESH, input, expect: draft.expect };
   const { expect, fixed, layouts, examples } = draft;
   const wasSaid = Boolean(
     expect || examples || layouts?.length || Object.values(fixed).some((value) => value !== undefined),
@@ -37,9 +37,9 @@ export function replaced(draft: Draft, input: Input, isPaste: boolean): Partial<
   return isWorthKeeping ? undoably(draft, isPaste ? 'paste' : 'reset', changes) : { ...changes, undo: [] };
 }
 
-/** Undoing bit changes would now lose what has been typed. Edited examples give way to the text, and can be had back. */
+/** Undoing a change to the text would now lose what has been typed. Edited examples give way to the text, and can be had back. */
 export function edited(draft: Draft, text: string): Partial<Draft> {
-  const undo = draft.undo.filter(({ what }) => what !== 'bit changes');
+  const undo = draft.undo.filter(({ what, before }) => what !== 'bit changes' && !(what === 'edit' && before.input));
   const examples = draft.examples && undoably({ ...draft, undo }, 'reset of the examples', { examples: null });
-  return { input: { text }, choice: null, undo, ...examples };
+  return { input: { text }, choice: null, fixed: {}, undo, ...examples };
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Inspection } from '../../core/explain/inspect.js';
+import type { OrderChoice } from '../../messages/encode-view.js';
 import { Copyable } from '../controls/copyable.js';
 import { Select } from '../controls/fields.js';
 import { useSession } from '../session.js';
@@ -8,7 +9,7 @@ import { useReply } from '../use-reply.js';
 
 interface Props {
   inspection: Inspection;
-  orders: { id: string; letters: string; name: string }[];
+  orders: OrderChoice[];
   /** The order to start from. */
   order: string;
 }

@@ -6,7 +6,7 @@ import { Copyable } from '../controls/copyable.js';
 
 interface Props {
   inspection: Inspection;
-  scale?: string;
+  scaling?: string;
   reasons?: string[];
   onStep?: (bits: string) => void;
 }
@@ -47,7 +47,7 @@ function Step({ name, to, onStep }: { name: string; to?: Neighbour; onStep: Prop
   );
 }
 
-export function Working({ inspection, scale, reasons, onStep }: Props): VNode {
+export function Working({ inspection, scaling, reasons, onStep }: Props): VNode {
   const { steps, formulas, agreement, exact, value, hexFloat, payload, previous, next } = inspection;
   return (
     <>
@@ -57,7 +57,7 @@ export function Working({ inspection, scale, reasons, onStep }: Props): VNode {
             {coloured(phrases)}
           </Fact>
         ))}
-        {scale && <Fact name="Scale">The integer counts units of {scale}.</Fact>}
+        {scaling && <Fact name="Scale">The value is this number {scaling}.</Fact>}
       </dl>
       {formulas.length > 0 && (
         <dl class="formulas">

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { StoredLayout } from '../../messages/stored.js';
+import type { SavedLayout } from '../../core/layouts/saved.js';
+import { LONGEST_NAME } from '../../messages/parts-view.js';
 import { ask } from '../ask.js';
 import { FileButton } from '../controls/fields.js';
 import { saveFile } from '../file-transfer.js';
@@ -11,17 +12,17 @@ import { EntryField } from './entry-field.js';
 /** Far more than the most layouts that are kept would take. */
 const LARGEST_FILE = 2 ** 24;
 
-function LayoutRow({ layout: { name, length, fields, kind } }: { layout: StoredLayout }): VNode {
+function LayoutRow({ layout: { name, length, fields, kind } }: { layout: SavedLayout }): VNode {
   const { attempt } = useSession();
   const [isDeleting, setDeleting] = useState(false);
-  const about = [`${length} bytes`, kind, fields.map((field) => field.name ?? field.format ?? 'text').join(', ')];
+  const about = [`${length} bytes`, kind, fields.map((field) => field.name ?? field.format ?? field.role).join(', ')];
   return (
     <li>
       <EntryField
         label={`Name of the layout ${name}`}
         isLabelShown={false}
         value={name}
-        maxLength={100}
+        maxLength={LONGEST_NAME}
         onEnter={(to) => attempt(ask('renameLayout', { from: name, to }))}
       />
       <span class="muted">{about.filter(Boolean).join(' · ')}</span>
@@ -61,7 +62,7 @@ export function SavedLayouts(): VNode {
           ))}
         </ul>
       ) : (
-        <p class="muted">None yet. Under “Correct”, keep a message’s layout, and later ones are read by it.</p>
+        <p class="muted">None yet. “Save layout”, above a table, keeps one, and later messages are read by it.</p>
       )}
       <div class="actions">
         {layouts.length > 0 && (

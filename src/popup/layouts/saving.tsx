@@ -1,13 +1,12 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { LONGEST_NAME } from '../../messages/parts-view.js';
 import type { Place, Query } from '../../messages/requests.js';
 import { CopyButton } from '../controls/copy-button.js';
 import { Notes } from '../controls/messages.js';
 import { useReply } from '../use-reply.js';
 import type { Editing } from '../values/editing.js';
 import { EntryField } from './entry-field.js';
-
-const LONGEST_NAME = 100;
 
 interface Props {
   query: Query;

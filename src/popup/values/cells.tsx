@@ -1,14 +1,15 @@
 // The cells of a field that can be edited in place.
+
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { PartView } from '../../messages/parts-view.js';
+import { LONGEST_NAME } from '../../messages/parts-view.js';
 import type { Place } from '../../messages/requests.js';
 import { FormatPicker } from '../controls/format-picker.js';
 import { EntryField } from '../layouts/entry-field.js';
 import { useSession } from '../session.js';
 import type { Editing } from './editing.js';
 
-const LONGEST_NAME = 100;
 const USUAL = /^(?:u?int|float)(?:8|16|32|64)$/;
 const NO_NUMBER = [
   { id: 'text', name: 'Text', group: 'No number', usedIn: 'ASCII characters' },
@@ -100,7 +101,7 @@ export function TypeCell({ part, place, where, editing, isTabStop, shown }: Cell
         >
           {(order in ORDERS ? orders : [...orders, [order, order]]).map(([id, letters]) => (
             <option key={id} value={id}>
-              {size === 4 || !(id in ORDERS) ? letters : id === 'big' ? 'big' : id === 'little' ? 'little' : letters}
+              {size === 4 ? letters : id}
             </option>
           ))}
         </select>

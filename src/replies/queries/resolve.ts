@@ -1,6 +1,5 @@
 import { type Answer, answerTo } from '../../core/answer/answer.js';
 import { columnFor } from '../../core/decode/choice.js';
-import { firstSeriesOf } from '../../core/decode/series.js';
 import { parseKnownValues } from '../../core/evidence/known-values.js';
 import { InputError } from '../../core/input-error.js';
 import { around } from '../../core/layouts/edits.js';
@@ -35,13 +34,13 @@ export interface Resolved {
 const answers = new WeakMap<Scanned, Map<string, Answer>>();
 const MOST_KEPT = 8;
 
-function answerFor(scanned: Scanned, { fixed, layouts }: Query, expect: string | undefined, around?: Run): Answer {
+function answerFor(scanned: Scanned, { fixed, layouts }: Query, expect: string | undefined, near?: Run): Answer {
   const known = answers.get(scanned) ?? new Map<string, Answer>();
   answers.set(scanned, known);
-  const key = JSON.stringify([fixed, layouts ?? [], expect, around && spanOf(around)]);
+  const key = JSON.stringify([fixed, layouts ?? [], expect, near && spanOf(near)]);
   let answer = known.get(key);
   if (!answer) {
-    const runs = around ? scanned.runs.filter((run) => shareText(run, around)) : scanned.runs;
+    const runs = near ? scanned.runs.filter((run) => shareText(run, near)) : scanned.runs;
     answer = answerTo(
       scanned.source,
       { ...fixed, expect },
@@ -73,9 +72,9 @@ function spotOf(parts: Column[], reading: Column): Spot | undefined {
   return undefined;
 }
 
-/** The parts, if the reading is among them and the user has not asked for its column alone. */
-function partsAround(reading: Column, parts: Column[], { fixed }: Query): Pick<Resolved, 'parts' | 'spot'> {
-  const spot = fixed.stride === undefined ? spotOf(parts, reading) : undefined;
+/** The parts if the reading is among them, or else that alone. */
+function partsAround(reading: Column, parts: Column[]): Pick<Resolved, 'parts' | 'spot'> {
+  const spot = spotOf(parts, reading);
   return spot ? { parts, spot } : { parts: [reading], spot: { part: 0, member: reading.focus } };
 }
 
@@ -88,7 +87,7 @@ export function resolve(query: Query): Resolved | (Pick<Resolved, 'scanned' | 'w
   const hintFault = faultOfHint(query.expect);
   const expect = hintFault ? '' : (query.expect ?? undefined);
   const whole = answerFor(scanned, query, expect);
-  const first = query.fixed.stride === undefined ? whole.readings[0] : firstSeriesOf(whole);
+  const first = whole.readings.at(0);
   // What the user has given a name is what they want to know.
   const named =
     query.layouts?.length && !first?.hint
@@ -106,10 +105,10 @@ export function resolve(query: Query): Resolved | (Pick<Resolved, 'scanned' | 'w
   const own = first && isSameReading(first, picked) ? first : partLike(answer, picked);
   const reading = { ...(own ?? ranked ?? picked), focus: picked.focus };
   const found = { scanned, whole, answer, reading, isChosen: !own, hintFault };
-  if (own || isCut(reading.field)) return { ...found, ...partsAround(reading, own ? answer.parts : [], query) };
+  if (own || isCut(reading.field)) return { ...found, ...partsAround(reading, own ? answer.parts : []) };
   const adopted = around(reading, query.layouts ?? [], answer.parts, scanned.runs);
   const { parts } = answerFor(scanned, { ...query, fixed: {}, layouts: adopted }, '', isElsewhere ? run : undefined);
-  return { ...found, ...partsAround(reading, parts, query), adopted };
+  return { ...found, ...partsAround(reading, parts), adopted };
 }
 
 export function requireReading(query: Query): Resolved {

@@ -10,7 +10,7 @@ import { formatOf, isFloat, orderOf } from '../../core/model/field.js';
 import { shareText, spanOf } from '../../core/scan/run.js';
 import { WEIGHTS } from '../../core/scorer/weights.js';
 import { bytesOf, type Column, isSameReading, numberOf, withField } from '../../core/search/column.js';
-import type { Alternative, OrderRow } from '../../messages/decode-view.js';
+import type { Alternative, OrderRow, ReadingView } from '../../messages/decode-view.js';
 import { FEWEST_PLOTTED } from '../../messages/parts-view.js';
 import type { Resolved } from '../queries/resolve.js';
 
@@ -65,8 +65,7 @@ export const separateRuns = (resolved: Resolved): Alternative[] =>
     .map((best) => ({ ...alternative(best, resolved), bytes: spacedHex(bytesOf(best, best.focus).subarray(0, 8)) }));
 
 /** The ways to scan the text that the reading comes from, such as hex or decimal. */
-export function scans(resolved: Resolved): Alternative[] {
-  const { reading, answer, scanned } = resolved;
+export function scans({ reading, answer, scanned }: Resolved): ReadingView['scans'] {
   const { start, end } = spanOf(reading.records.stream.run);
   const byNotation = new Map<string, Column>();
   const add = (other: Column): void => {
@@ -85,7 +84,8 @@ export function scans(resolved: Resolved): Alternative[] {
       .forEach(add);
   }
   return [...byNotation].map(([notation, other]) => ({
-    ...alternative(other, resolved, notation),
+    choice: choiceOf(other, scanned.runs),
+    name: notation,
     isCurrent: notation === reading.records.stream.run.notation,
   }));
 }

@@ -33,9 +33,13 @@ const PREFIX = /(?:[0\\]x|[$%#])$/i;
 const LONGEST_GAP = 24;
 
 const runOf = ({ records }: Column): Run => records.stream.run;
-const isSaved = ({ statedBy, field }: Column): boolean =>
+export const isSaved = ({ statedBy, field }: Column): boolean =>
   statedBy === 'user' && isNumber(field) && field.role === 'value';
 const isBelieved = (part: Column): boolean => isFloat(part.field) && certaintyOf(part) !== 'unsure';
+
+/** "temperature 23.5 °C", where the user has named it. */
+export const labelledValueOf = (part: Column): string =>
+  [isSaved(part) && part.field.name, shownValueOf(part), part.field.unit].filter(Boolean).join(' ');
 
 function cardOf(members: Column[], runs: Run[], remarks: string[]): Card {
   const types = new Set(members.map(({ field }) => typeOf(field)));
@@ -46,9 +50,7 @@ function cardOf(members: Column[], runs: Run[], remarks: string[]): Card {
   const order = orders.size > 1 ? [...new Set(members.map(({ field }) => orderOf(field).name))] : [...orders];
   return {
     values: members.map(focusValueOf),
-    shown: members
-      .slice(0, MOST_SHOWN)
-      .map((one) => [isSaved(one) && one.field.name, shownValueOf(one), one.field.unit].filter(Boolean).join(' ')),
+    shown: members.slice(0, MOST_SHOWN).map(labelledValueOf),
     name: [
       [...types].slice(0, MOST_SHOWN).join(', '),
       ...(order.length > 0 ? [order.join(', ')] : []),

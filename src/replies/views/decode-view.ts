@@ -3,6 +3,7 @@ import { certaintyOf } from '../../core/answer/confidence.js';
 import { registerOf } from '../../core/answer/roles.js';
 import { choiceOf } from '../../core/decode/choice.js';
 import { doubtAbout } from '../../core/decode/doubt.js';
+import { nameOf } from '../../core/decode/groups.js';
 import { notesOn, notesOnReading, noteText } from '../../core/decode/notes.js';
 import { reasonsFor } from '../../core/decode/reasons.js';
 import { codeOf } from '../../core/decode/values.js';
@@ -13,6 +14,7 @@ import { ordersOf } from '../../core/formats/orders.js';
 import { isData } from '../../core/frames/frame.js';
 import { collide, type PlacedLayout } from '../../core/layouts/placed.js';
 import { fittingsOf, type SavedLayout } from '../../core/layouts/saved.js';
+import { scalingOf } from '../../core/model/describe.js';
 import { endOf, formatOf, isCut } from '../../core/model/field.js';
 import { holdsRegisters, type Note } from '../../core/scan/run.js';
 import { isFaint, type Scan } from '../../core/scan/scan.js';
@@ -20,15 +22,16 @@ import { bytesOf, isSameReading, memberOf, offsetOf } from '../../core/search/co
 import { looksLikeExamples } from '../../core/solve/gate.js';
 import type { DecodeView, ReadingView } from '../../messages/decode-view.js';
 import type { Query, Request } from '../../messages/requests.js';
-import { isNumber } from '../queries/plain-number.js';
+import { scannedInput } from '../queries/inputs.js';
+import { isNumberText } from '../queries/plain-number.js';
 import { type Resolved, resolve } from '../queries/resolve.js';
 import { alternative, orderRows, scans, separateRuns, shownValueOf } from './alternatives.js';
 import { hexViewOf, marksOf } from './marks.js';
-import { hasSeveral, partsView, standingOf } from './parts-view.js';
+import { hasSeveral, partsView, standingOf, unshownSheets, verdictOfUser } from './parts-view.js';
 import { hasRule } from './rule-view.js';
 
-const LONGEST_PART = 12;
-const MOST_PARTS = 18;
+const LONGEST_FRAME_FIELD = 12;
+const MOST_FRAME_FIELDS = 18;
 const MOST_OFFERS = 3;
 
 /** The frame that holds the value. Where a table lists a document's values, its keys and types would only repeat them. */
@@ -38,11 +41,11 @@ function frameOf({ reading, parts, spot }: Resolved): ReadingView['frame'] {
   if (!frame || (standingOf(parts[spot.part]) === 'stated' && hasSeveral(parts))) return undefined;
   const whole = stream.wrapping ?? stream;
   const start = Math.floor(offsetOf(reading, reading.focus) / recordLength) * (whole.recordLength as number);
-  const shown = frame.fields.slice(0, MOST_PARTS).map((field) => {
+  const shown = frame.fields.slice(0, MOST_FRAME_FIELDS).map((field) => {
     const bytes = whole.bytes.subarray(start + field.offset, start + endOf(field));
     return {
       label: field.name ?? '',
-      bytes: `${spacedHex(bytes.subarray(0, LONGEST_PART))}${bytes.length > LONGEST_PART ? ' …' : ''}`,
+      bytes: `${spacedHex(bytes.subarray(0, LONGEST_FRAME_FIELD))}${bytes.length > LONGEST_FRAME_FIELD ? ' …' : ''}`,
       isData: isData(field),
     };
   });
@@ -50,10 +53,9 @@ function frameOf({ reading, parts, spot }: Resolved): ReadingView['frame'] {
 }
 
 /** A lone value speaks for the whole answer, and one of several for itself. */
-function verdictOf({ answer, reading, isChosen, parts, spot }: Resolved, { layouts }: Query): ReadingView['verdict'] {
+function verdictOf({ answer, reading, isChosen, parts, spot }: Resolved, query: Query): ReadingView['verdict'] {
   const part = parts[spot.part];
-  if (standingOf(part) === 'set' && layouts?.some(({ name }) => name) && !isChosen) return 'saved';
-  if (isChosen || standingOf(part) === 'set') return 'chosen';
+  if (isChosen || standingOf(part) === 'set') return verdictOfUser(isChosen, query);
   const isAll =
     isSameReading(reading, answer.readings[0]) &&
     (!hasSeveral(parts) || answer.missed || answer.unmatched?.length || hasNoFloat(answer));
@@ -87,20 +89,20 @@ function readingView(resolved: Resolved, query: Query): ReadingView {
   const back = best && { ...best, focus: memberOf(best, reading) ?? best.focus };
   const rival = isChosen ? back : isOpen ? answer.rival : undefined;
   const reasons = reasonsFor(reading, answer.mentions);
-  const { name } = parts[spot.part].field;
-  const register = registerOf(reading, focus);
+  const name = nameOf({ ...parts[spot.part].field, register: registerOf(reading, focus) });
   // The table and the frame's parts say where it lies, and count within the record or the data.
   const isPlaced = hasSeveral(parts) || reading.records.stream.frame;
   const kind = nameOfReading(reading).filter((words) => !(isPlaced && words.startsWith('offset ')));
   return {
     choice: choiceOf(reading, scanned.runs),
     value: shownValueOf(reading),
-    name: [...(name ? [name] : register === undefined ? [] : [`register ${register}`]), ...kind],
+    name: name ? [name, ...kind] : kind,
     bytes: spacedHex(bytesOf(reading, focus)),
     verdict,
     why: verdict === 'unsure' ? doubtAbout(reading, answer) : reasons[0],
     reasons,
     inspection: inspectCode(format, codeOf(reading, focus)),
+    scaling: scalingOf(field),
     orders: orderRows(resolved),
     asFloat: isOpen && hasNoFloat(answer) ? floatView(resolved) : undefined,
     orderChoices: ordersOf(format.size)
@@ -135,15 +137,15 @@ function withSaved(query: Query, saved: SavedLayout[]): { layouts: PlacedLayout[
 }
 
 export function decodeView({ query: asked, mayBeRule, saved = [] }: Request<'decode'>): DecodeView {
-  const text = asked.input?.text ?? '';
+  const { source } = scannedInput(asked);
+  const text = typeof source === 'string' ? source : '';
   const table = looksLikeExamples(text) ? 'possible' : undefined;
   if (table && mayBeRule && hasRule(text)) return { notes: [], table: 'solved' };
   const { layouts, offers } = withSaved(asked, saved);
   const query = { ...asked, layouts };
   const resolved = resolve(query);
-  const { source } = resolved.scanned;
   const inWords = (notes: Note[]): string[] => notes.map((note) => noteText(note, source));
-  const canEncode = typeof source === 'string' && isNumber(source) && !/0x/i.test(source);
+  const canEncode = isNumberText(text) && !/0x/i.test(text);
   if (!resolved.reading)
     return {
       onRequest: resolved.whole.parts.length > 0 ? undefined : formatOnRequest(resolved.scanned),
@@ -153,7 +155,8 @@ export function decodeView({ query: asked, mayBeRule, saved = [] }: Request<'dec
     };
   const { scanned, answer, reading, isChosen, hintFault } = resolved;
   const view = readingView(resolved, query);
-  const notes = isChosen ? [...notesOnReading(reading), ...scanned.notes] : notesOn(answer);
+  const found = isChosen ? [...notesOnReading(reading), ...scanned.notes] : notesOn(answer);
+  const notes = [...found, ...unshownSheets(resolved.parts)];
   return {
     reading: view,
     account: partsView(resolved, query),

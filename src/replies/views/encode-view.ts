@@ -24,6 +24,9 @@ function ordered(format: Format, bits: string, order: Order): OrderedBytes {
 const inEachOrder = (format: Format, bits: string): OrderedBytes[] =>
   namedOrdersOf(format.size).map((order) => ordered(format, bits, order));
 
+export const nameOfType = ({ size, name }: Format, order: Order): string[] =>
+  size > 1 ? [name, describeOrder(order)] : [name];
+
 export function encodeView({ number, format: id, round, order: orderId, bits }: Request<'encode'>): EncodeView {
   const format = requireFormat(id);
   const encoding: Encoding = bits
@@ -43,7 +46,7 @@ export function encodeView({ number, format: id, round, order: orderId, bits }: 
   });
   return {
     encoding,
-    name: format.size > 1 ? [format.name, describeOrder(order)] : [format.name],
+    name: nameOfType(format, order),
     order: ordered(format, encoding.bits, order),
     orders: inEachOrder(format, encoding.bits),
     formats,

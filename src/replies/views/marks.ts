@@ -1,4 +1,5 @@
 // Links parts with the place where their bytes are written: the user's text, or the hex view of a file.
+import { firstWhere } from '../../core/bisect.js';
 import { spacedHex } from '../../core/formats/bytes.js';
 import { recordsToEdit } from '../../core/layouts/edits.js';
 import type { Run, Span } from '../../core/scan/run.js';
@@ -22,23 +23,12 @@ function spanOfByte(run: Run, at: number): Span {
   return { start, end: start + 2 };
 }
 
-/** The first index below `count` that passes a test which all later ones pass too. */
-function firstThat(count: number, passes: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = count; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** Each byte of a part that lies in a stretch of its run: its member, and its place in the stream. */
 function* bytesWithin(part: Column, { start, end }: Span): Generator<[member: number, at: number]> {
   const { records, offset, stride, count } = part;
   const { size } = part.field;
   const byteAt = (index: number): number => offset + Math.floor(index / size) * stride + (index % size);
-  const first = firstThat(count * size, (index) => offsetInRun(records.stream, byteAt(index)) >= start);
+  const first = firstWhere(count * size, (index) => offsetInRun(records.stream, byteAt(index)) >= start);
   for (let index = first; index < count * size && offsetInRun(records.stream, byteAt(index)) < end; index++)
     yield [Math.floor(index / size), byteAt(index)];
 }
@@ -94,7 +84,7 @@ function bytesAt(run: Run, { start, end }: Span): Span {
   const reach = Number(start === end);
   const { length } = run.bytes;
   // The bytes of one word may be written in reverse.
-  const near = firstThat(length, (at) => spanOfByte(run, at).end > start - reach);
+  const near = firstWhere(length, (at) => spanOfByte(run, at).end > start - reach);
   const touched: number[] = [];
   for (let at = Math.max(0, near - 16); at < length && at < (touched.at(-1) ?? near) + 16; at++) {
     const span = spanOfByte(run, at);

@@ -4,7 +4,7 @@ import { splitNumbers } from '../../core/encode/numbers.js';
 import { layoutOfType, type ModbusTarget, type Packed, packLayout, withScale } from '../../core/encode/pack.js';
 import { fromHex, spacedHex } from '../../core/formats/bytes.js';
 import { requireFormat } from '../../core/formats/catalogue/registry.js';
-import { describeOrder, namedOrdersOf } from '../../core/formats/orders.js';
+import { namedOrdersOf } from '../../core/formats/orders.js';
 import { InputError } from '../../core/input-error.js';
 import { typeOf } from '../../core/model/describe.js';
 import type { Layout } from '../../core/model/layout.js';
@@ -12,7 +12,7 @@ import { parseStruct } from '../../core/model/struct.js';
 import { counted, quote } from '../../core/wording.js';
 import type { PackView } from '../../messages/encode-view.js';
 import type { Request } from '../../messages/requests.js';
-import { orderFor } from './encode-view.js';
+import { nameOfType, orderFor } from './encode-view.js';
 
 type Asked = Request<'encode'>;
 
@@ -54,7 +54,7 @@ export function packed(request: Asked): Packed & { layout: Layout } {
 
 export function nameOfPacked({ format: id, order, packing: { layout, modbus } }: Asked, count: number): string[] {
   const format = requireFormat(id);
-  const type = format.size > 1 ? [format.name, describeOrder(orderFor(format, order))] : [format.name];
+  const type = nameOfType(format, orderFor(format, order));
   return [
     ...(count > 1 ? [counted(count, 'value')] : []),
     ...(layout === null ? type : [typeof layout === 'string' ? layout : layout.name]),

@@ -3,7 +3,9 @@ import { choiceOf } from '../../core/decode/choice.js';
 import { doubtAbout } from '../../core/decode/doubt.js';
 import { valueCountOf } from '../../core/decode/groups.js';
 import { isNumber } from '../../core/model/field.js';
+import type { Note } from '../../core/scan/run.js';
 import { type Column, placeOf } from '../../core/search/column.js';
+import { counted } from '../../core/wording.js';
 import type { DecodeView } from '../../messages/decode-view.js';
 import type { PartView } from '../../messages/parts-view.js';
 import type { Query } from '../../messages/requests.js';
@@ -22,12 +24,22 @@ export function standingOf(part: Column): PartView['standing'] {
 export const hasSeveral = (parts: Column[]): boolean =>
   valueCountOf(parts) + parts.filter(({ field }) => field.role === 'text').length > 1;
 
+/** Of what the user has picked, set or saved. */
+export const verdictOfUser = (isChosen: boolean, { layouts }: Query): 'chosen' | 'saved' =>
+  !isChosen && layouts?.some(({ name }) => name) ? 'saved' : 'chosen';
+
+export function unshownSheets(parts: Column[]): Note[] {
+  const { length } = parts.length > MOST_SHEETS ? sheetsOf(parts) : [];
+  const text = `Only the first ${MOST_SHEETS} of ${counted(length, 'table')} are shown. Select less to see the others.`;
+  return length > MOST_SHEETS ? [{ text, isWarning: true }] : [];
+}
+
 export function partsView(
   { parts, spot, scanned, adopted, answer, isChosen }: Resolved,
-  { layouts }: Query,
+  query: Query,
 ): DecodeView['account'] {
   const isSet = isChosen || parts.some(({ statedBy }) => statedBy === 'user');
-  const verdict = !isSet ? answer.confidence : layouts?.some(({ name }) => name) && !isChosen ? 'saved' : 'chosen';
+  const verdict = isSet ? verdictOfUser(isChosen, query) : answer.confidence;
   return {
     verdict,
     why: verdict === 'unsure' && answer.readings[0] ? doubtAbout(answer.readings[0], answer) : undefined,

@@ -3,7 +3,7 @@ import { choiceOf } from '../../core/decode/choice.js';
 import { valueCountOf } from '../../core/decode/groups.js';
 import { nameOfReading, oneOf } from '../../core/explain/reading-words.js';
 import { toHex } from '../../core/formats/bytes.js';
-import { isNumber, movedBy } from '../../core/model/field.js';
+import { movedBy } from '../../core/model/field.js';
 import { holdsRegisters } from '../../core/scan/run.js';
 import type { Records } from '../../core/search/column.js';
 import { type Column, offsetOf } from '../../core/search/column.js';
@@ -12,6 +12,7 @@ import type { Query, Request } from '../../messages/requests.js';
 import type { BytesEntry, Result } from '../../messages/stored.js';
 import { requireReading } from '../queries/resolve.js';
 import { shownValueOf } from './alternatives.js';
+import { isSaved, labelledValueOf } from './cards.js';
 import { encodeView } from './encode-view.js';
 import { isPacking, nameOfPacked, packed } from './pack-view.js';
 
@@ -68,12 +69,10 @@ function recordsAround(
 
 /** The user's own names: of a saved layout, or else of fields with their first values. */
 function titleOf(parts: Column[], { layouts }: Query): string {
-  const named = parts.filter(
-    ({ field, statedBy }) => field.name && isNumber(field) && field.role === 'value' && statedBy === 'user',
-  );
-  const values = named
+  const values = parts
+    .filter((part) => part.field.name && isSaved(part))
     .slice(0, NAMES_SHOWN)
-    .map((part) => [part.field.name, shownValueOf(part), part.field.unit].filter(Boolean).join(' '));
+    .map(labelledValueOf);
   return [layouts?.find(({ name }) => name)?.name, values.join(', ')].filter(Boolean).join(': ');
 }
 

@@ -130,7 +130,7 @@ function rowsOfList(sheet: Sheet, from: number, to: number, show = shown): Row[]
       const member = start + at;
       const place = showsBytes ? spacedHex(bytesOf(part, member).subarray(0, SHOWN_BYTES)) : addressText(part, member);
       const cells = [place, nameOf(part, member), kindOfField(part.field), show(part, text, member)];
-      rows[first + member * step - from] = { cells, part: number, member, offset: placeOf(part, member) };
+      rows[first + member * step - from] = { cells, part: number, offset: placeOf(part, member) };
     });
   });
   return rows;
@@ -141,7 +141,6 @@ export function rowsOf(sheet: Sheet, from: number, to: number): Row[] {
   if (!table) return rowsOfList(sheet, from, to);
   const { length } = table.beside;
   return rowsOfTable(table, from, to).map((cells, row) => ({
-    member: from + row,
     cells: [
       ...(length ? [] : [String(from + row + 1)]),
       ...cells.map((text, at) => (at < length || !text ? text : shown(parts[at - length], text, from + row))),
