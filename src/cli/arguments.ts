@@ -98,7 +98,7 @@ export function readCount(text: string | undefined, flag: Flag): number | undefi
 /** No argument can hold a NUL, so it safely hides a leading minus from the parser. */
 const SHIELD = '\0';
 const isNegativeNumber = (argument: string): boolean =>
-  /^-(?:[\d.]|(?:inf|[qs]?nan|pi|tau|e|max|min|true_min|eps)\w*\b|[π∞\s])/i.test(argument);
+  /^-(?:[\d.]|(?:inf|[qs]?nan|pi|tau|e|max|min|lowest|true_min|eps)\w*\b|[π∞\s])/i.test(argument);
 const unshielded = (argument: string): string => argument.replace(SHIELD, '');
 
 export function readArguments(argv: string[]): { command: Command; operands: string[]; flags: Flags } {

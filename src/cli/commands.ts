@@ -55,7 +55,7 @@ export const COMMANDS: Record<Command, (operands: string[], flags: Flags) => Out
     if (flags.table && parts.length > 0)
       return plain(
         tablesOf(parts)
-          .map((table) => toCsv(rowsWithHeadings(table, 0, table.rowCount)))
+          .map((table) => toCsv(rowsWithHeadings(table, 0, table.rowCount).map((cells) => cells.map(printable))))
           .join('\n'),
       );
     if (!best) return { found: false, output: reportParts(parts), remarks: notes };

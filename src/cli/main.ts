@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { InputError } from '../core/input-error.js';
 import { readArguments, USAGE } from './arguments.js';
 import { COMMANDS } from './commands.js';
+import { printable } from './report.js';
 
 const EXIT = { answer: 0, nothingFound: 1, badInput: 2 };
 
@@ -14,7 +15,7 @@ async function run(argv: string[]): Promise<number> {
   }
   const { found, output, remarks } = await COMMANDS[command](operands, flags);
   process.stdout.write(output);
-  for (const remark of remarks) process.stderr.write(`${remark}\n`);
+  for (const remark of remarks) process.stderr.write(`${printable(remark)}\n`);
   return found ? EXIT.answer : EXIT.nothingFound;
 }
 

@@ -54,7 +54,7 @@ const fieldLines = ({ fields }: Inspection): string[] =>
     styled(fields[index].role, line),
   );
 
-const noteLines = (notes: string[]): string[] => notes.map((note) => `${styled('dim', 'Note:')} ${note}`);
+const noteLines = (notes: string[]): string[] => notes.map((note) => `${styled('dim', 'Note:')} ${printable(note)}`);
 
 /** Names and text come from the data, and must not steer the terminal. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}]/gu, ' ');

@@ -3,7 +3,7 @@ import { type Solution, solve } from '../core/solve/solve.js';
 import { capitalised } from '../core/wording.js';
 import type { Flags } from './arguments.js';
 import { readSource } from './input.js';
-import { columns, printable, sections, styled } from './report.js';
+import { asJson, columns, printable, sections, styled } from './report.js';
 
 const MOST_ROWS = 24;
 const LONGEST_BYTES = 47;
@@ -35,6 +35,6 @@ export async function solveCommand(operands: string[], { file, apply, json }: Fl
   if (typeof text !== 'string') throw new InputError('The input is not text.');
   const solution = solve(text, { apply: apply === undefined ? [] : [apply] });
   const found = solution.rules.length > 0;
-  if (json) return { found, output: `${JSON.stringify(solution, undefined, 2)}\n`, remarks: [] };
+  if (json) return { found, output: asJson(solution), remarks: [] };
   return { found, output: reportSolution(solution, apply), remarks: found ? [] : solution.notes };
 }

@@ -144,3 +144,10 @@ test('a key from the data is no formula in the table', () => {
   // MessagePack for {"=1+1,x": 23.6}.
   expect(run(['81 a6 3d 31 2b 31 2c 78 ca 41 bc cc cd', '--table']).stdout).toContain(`"'=1+1,x"`);
 });
+
+test('a control code in the data does not reach the terminal', () => {
+  // CBOR for a map whose one text holds the code that clears the screen.
+  const { stdout, stderr } = run([`a1676d6573736167656e${Buffer.from('hello\u001b[2Jworld').toString('hex')}`]);
+  expect(stdout + stderr).toContain('hello');
+  expect(stdout + stderr).not.toContain('\u001b[2J');
+});

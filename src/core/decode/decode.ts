@@ -103,7 +103,7 @@ function toReading(column: Column, { mentions }: Answer): Reading {
   const { records, field, stride, count } = column;
   const { run, frame, recordLength, bytes } = records.stream;
   const spacing = spacingOf(column);
-  // Within one frame, the stride has always been that in its payload.
+  // Within one frame, the stride counts only the bytes of its payload.
   const step = recordLength === bytes.length ? stride : (spacing.stride ?? stride);
   return {
     format: formatOf(field).id,

@@ -1,15 +1,10 @@
+import { groupsBy } from '../group-by.js';
 import { type Field, isNumber } from '../model/field.js';
 import type { Column } from '../search/column.js';
 
 /** A group is one kind of record. The header and the payload of a frame are one, though they are searched apart. */
-export function groupsOf(parts: Column[]): Column[][] {
-  const groups = new Map<unknown, Column[]>();
-  for (const part of parts) {
-    const key = part.records.stream.frame ?? part.records;
-    if (!groups.get(key)?.push(part)) groups.set(key, [part]);
-  }
-  return [...groups.values()];
-}
+export const groupsOf = (parts: Column[]): Column[][] =>
+  groupsBy(parts, ({ records }) => records.stream.frame ?? records);
 
 /** A frame's own header, keys and checks. */
 export const isFraming = ({ statedBy, field: { role } }: Column): boolean =>

@@ -1,7 +1,7 @@
 // The public `Part`: a column of the answer as plain JSON.
 import { type Certainty, certaintyOf } from '../answer/confidence.js';
 import { InputError } from '../input-error.js';
-import { isNumber, type Role } from '../model/field.js';
+import { type Field, isNumber } from '../model/field.js';
 import { type Column, placeOf } from '../search/column.js';
 import { offsetInRun } from '../search/stream.js';
 import { quote } from '../wording.js';
@@ -10,30 +10,22 @@ import { valuesOf } from './values.js';
 
 export const MOST_VALUES = 256;
 
-export interface Part {
-  role: Role;
+/** The value is the number times `scale`, divided by `divisor`, plus `bias`. */
+export interface Part
+  extends Pick<Field, 'role' | 'size' | 'format' | 'order' | 'scale' | 'divisor' | 'bias' | 'name' | 'unit'> {
   /** The parts of one kind of record share it. */
   group: number;
   /** In bytes, within the run. */
   offset: number;
-  size: number;
   count: number;
   stride?: number;
   /** In place of `stride`, where other messages stand between its records at uneven distances: the first 256. */
   offsets?: number[];
   /** Where other bytes stand between those of one value: the offset of each byte of the first, as they stand. */
   positions?: number[];
-  format?: string;
-  order?: string;
-  /** The value is the number times `scale`, divided by `divisor`, plus `bias`. */
-  scale?: string;
-  divisor?: string;
-  bias?: string;
   /** The first 256: numbers, text, or else hex. */
   values: string[];
   confidence: Certainty;
-  name?: string;
-  unit?: string;
 }
 
 /** Where the members of a column lie in the run. */

@@ -1,3 +1,4 @@
+import { firstWhere } from '../bisect.js';
 import { type Column, placeOf, recordCount } from '../search/column.js';
 import { offsetInRun } from '../search/stream.js';
 import { groupsOf, nameOf } from './groups.js';
@@ -46,15 +47,8 @@ export function tablesOf(all: Column[]): RecordsTable[] {
   });
 }
 
-function lineAt(offsets: number[], offset: number): number {
-  let low = 0;
-  for (let high = offsets.length - 1; low < high; ) {
-    const middle = (low + high + 1) >> 1;
-    if (offsets[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
+const lineAt = (offsets: number[], offset: number): number =>
+  Math.max(0, firstWhere(offsets.length, (line) => offsets[line] > offset) - 1);
 
 /** The cells of the rows from `from` up to `to`: first what stands beside each, then its values. */
 export function rowsOfTable({ parts, rowCount, beside }: RecordsTable, from: number, to: number): string[][] {

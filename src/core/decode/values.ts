@@ -4,9 +4,8 @@ import { bytesToCode, toHex } from '../formats/bytes.js';
 import { FLOAT32, FLOAT64 } from '../formats/catalogue/ieee.js';
 import { Estimate } from '../formats/estimate.js';
 import { bitLayoutOf, isInteger } from '../formats/format.js';
-import { reorder } from '../formats/orders.js';
 import { narrowText } from '../formats/value-text.js';
-import { formatOf, isCut, isNumber, isPlain, isScaled, orderOf } from '../model/field.js';
+import { formatOf, isCut, isNumber, isPlain, isScaled, orderOf, placesOfCode } from '../model/field.js';
 import { read } from '../model/read.js';
 import { printFloat32s, printFloat64 } from '../number/host-floats.js';
 import { bytesOf, type Column, estimateOf, numberReader, offsetOf, recordOf } from '../search/column.js';
@@ -17,7 +16,10 @@ const MOST_SHOWN_BYTES = 256;
 
 /** A member's bits, in the field's format or else as one unsigned word. */
 export const codeOf = (column: Column, index = column.focus): bigint =>
-  bytesToCode(formatOf(column.field), reorder(bytesOf(column, index), orderOf(column.field)));
+  bytesToCode(
+    formatOf(column.field),
+    placesOfCode(column.field).map((at) => bytesOf(column, index)[at]),
+  );
 
 const exactValueOf = (column: Column, index: number): string => read(column.field, recordOf(column, index)) ?? 'NaN';
 

@@ -1,4 +1,5 @@
 import { requireFormat } from '../formats/catalogue/registry.js';
+import { DOUBLE_DIGITS } from '../formats/printed.js';
 import { shortestText } from '../formats/value-text.js';
 import type { Exact } from '../number/exact.js';
 import { printRounded } from '../number/print.js';
@@ -39,7 +40,6 @@ function withMarksSettled(texts: string[]): Pair {
   return { got, expected, notes };
 }
 
-const DOUBLE_DIGITS = 17;
 const CODE = /^(?:0x)?((?:[\da-f]{2} ?){2,8})$/i;
 /** Without 0x, only spaced bytes or a letter other than an exponent's tell hex from decimal. */
 const PLAINLY_HEX = /^0x|[a-df]|^(?:\w\w )+\w\w$/i;

@@ -1,10 +1,9 @@
 // Changes to the bytes of a run, and the checksums and lengths that follow from them.
 import { codeToBytes } from '../formats/bytes.js';
-import { reorder } from '../formats/orders.js';
 import { CONVINCING } from '../frames/framing.js';
 import { InputError } from '../input-error.js';
 import { typeOf } from '../model/describe.js';
-import { endOf, type Field, formatOf, isNumber, movedBy, orderOf } from '../model/field.js';
+import { endOf, type Field, formatOf, isNumber, movedBy, placesOfCode } from '../model/field.js';
 import { renew } from '../model/layout.js';
 import { LONGEST_VARINT } from '../model/read.js';
 import { write } from '../model/write.js';
@@ -29,7 +28,8 @@ export function changeMember(bytes: Uint8Array, column: Column, change: Change):
   const { field, records, focus } = column;
   const start = offsetOf(column, focus);
   if ('code' in change) {
-    put(bytes, records.stream, start, reorder(codeToBytes(formatOf(field), change.code), orderOf(field)));
+    const code = codeToBytes(formatOf(field), change.code);
+    for (const [byte, at] of placesOfCode(field).entries()) put(bytes, records.stream, start + at, [code[byte]]);
     return [];
   }
   if (!isNumber(field)) throw new InputError('These bytes are not read as a number. Give them a type first.');

@@ -1,6 +1,6 @@
 // Ways to write new bytes as the old ones were written.
 import { toHex } from '../formats/bytes.js';
-import { BASE64_DIGITS } from '../scan/literals/base64.js';
+import { toBase64 } from '../scan/literals/base64.js';
 import type { Run, Span } from '../scan/run.js';
 
 /** Bytes that are written as one: a pair of hex digits, a decimal register, four digits of base64. */
@@ -103,9 +103,7 @@ const numberIn =
   };
 
 const base64: Speller = ({ written, bytes }, { isUrlSafe }) => {
-  const bits = Array.from(bytes, (byte) => byte.toString(2).padStart(8, '0')).join('');
-  const alphabet = isUrlSafe ? BASE64_DIGITS.replace('+/', '-_') : BASE64_DIGITS;
-  const digits = bits.replace(/.{1,6}/g, (six) => alphabet[Number.parseInt(six.padEnd(6, '0'), 2)]);
+  const digits = isUrlSafe ? toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_') : toBase64(bytes);
   return refill(written, /[\w+/-]/g, digits);
 };
 
@@ -147,6 +145,7 @@ const BY_NOTATION: Record<string, Speller[]> = {
   base64: [base64],
   'percent-encoding': [percent],
   'string literal': [literal],
+  'string literal with decimal escapes': [literal],
   'character dump': [cell],
   'the ASCII of hex': [codesOfDigits, ...NUMBERS],
 };

@@ -1,5 +1,7 @@
 // Modbus function 16, Write Multiple Registers.
+
 import { toRegisters } from '../formats/bytes.js';
+import { LIMITS } from '../frames/modbus/message.js';
 import { InputError } from '../input-error.js';
 import { checksumNamed } from '../model/checksums.js';
 import { counted, quote, withCommas } from '../wording.js';
@@ -14,9 +16,8 @@ export interface ModbusTarget {
 
 const FUNCTION = 16;
 const TRANSACTION = 1;
-const HIGHEST_UNIT = { rtu: 247, tcp: 255 };
+const HIGHEST_UNIT = { rtu: LIMITS.unit, tcp: 255 };
 const HIGHEST_REGISTER = 0xffff;
-const MOST_REGISTERS = 123;
 
 const wordBytes = (word: number): number[] => [word >> 8, word & 255];
 
@@ -37,8 +38,8 @@ function requireSoundWrite(target: ModbusTarget, size: number): void {
   if (size % 2)
     throw new InputError(`Modbus writes whole registers of 2 bytes, and these numbers take ${counted(size, 'byte')}.`);
   const count = size / 2;
-  if (count > MOST_REGISTERS)
-    throw new InputError(`One Modbus write takes at most ${MOST_REGISTERS} registers, not ${withCommas(count)}.`);
+  if (count > LIMITS.written)
+    throw new InputError(`One Modbus write takes at most ${LIMITS.written} registers, not ${withCommas(count)}.`);
   if (register + count - 1 > HIGHEST_REGISTER)
     throw new InputError(`${count} registers from ${register} on run past the last one, ${HIGHEST_REGISTER}.`);
 }

@@ -9,10 +9,10 @@ import { counted, withCommas } from '../wording.js';
 const LONGEST_PLAIN = 11;
 
 /** The parts of a reading's name: its format, its order and, unless it is at the start, where the member lies. */
-export function nameOfReading(reading: Column, index = reading.focus): string[] {
+export function nameOfReading(reading: Column): string[] {
   const { field, records } = reading;
   const { address } = records.stream.run;
-  const offset = placeOf(reading, index);
+  const offset = placeOf(reading);
   return [
     typeOf(field),
     ...(field.size > 1 && !field.positions ? [describeOrder(orderOf(field))] : []),

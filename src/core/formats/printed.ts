@@ -11,7 +11,7 @@ export interface Printed {
 
 /** Beyond this many digits, the closing zeros of a whole number are taken for filling. */
 const FULLY_PRINTED_DIGITS = 7;
-const DOUBLE_DIGITS = 17;
+export const DOUBLE_DIGITS = 17;
 
 export function readPrinted(text: string): Printed {
   const { value } = parseNumber(text);

@@ -90,6 +90,10 @@ export const overlap = (left: Field, right: Field): boolean => left.offset < end
 export const positionsOf = (field: Field): number[] =>
   field.positions ?? orderOf(field).positions.map((position) => field.offset + position);
 
+/** Within a value's own bytes: where those of its code stand, the most significant first. */
+export const placesOfCode = (field: Field): number[] =>
+  field.format && field.positions ? field.positions.map((at) => at - field.offset) : orderOf(field).positions;
+
 export const widthOfWord = (field: Field): number => field.bits?.width ?? 8 * (field.positions?.length ?? field.size);
 
 export function meaningOf(field: Field): Meaning {

@@ -11,10 +11,10 @@ export interface Layout {
 /** A field that has no place yet. */
 export type Unplaced = Omit<Field, 'offset'>;
 
-/** Fields that follow each other from `start`. Those of no size are left out. */
-export function inSequence(unplaced: Unplaced[], start = 0): Field[] {
+/** Fields that follow each other from the start. Those of no size are left out. */
+export function inSequence(unplaced: Unplaced[]): Field[] {
   const fields: Field[] = [];
-  let offset = start;
+  let offset = 0;
   for (const field of unplaced) {
     if (field.size > 0) fields.push({ ...field, offset });
     offset += field.size * (field.count ?? 1);

@@ -13,7 +13,7 @@ import { type Field, isScaled, type Meaning, meaningOf, positionsOf, widthOfWord
 export type Bytes = Uint8Array | readonly number[];
 
 /** A quotient may never end. */
-const QUOTIENT_DIGITS = 12;
+export const QUOTIENT_DIGITS = 12;
 /** Beyond every known format. A found layout with a wide exponent has values that take minutes to print. */
 const FARTHEST_OCTAVE = 21_000;
 export const LONGEST_VARINT = 10;
@@ -47,7 +47,7 @@ export function floatFormatOf(meaning: Meaning): Format | undefined {
   if (meaning.kind === 'format') return requireFormat(meaning.format);
   if (meaning.kind !== 'layout') return undefined;
   if (!foundFormats.has(meaning)) {
-    const when = Object.fromEntries(meaning.layout.fields.map(([part]) => [part, 0n]));
+    const when = { sign: 0n, exponent: 0n, fraction: 0n };
     const specials: BitLayout['specials'] = meaning.isZeroWhenAllClear ? [{ when, kind: 'zero' }] : [];
     const description = { id: 'found', name: 'Found layout', group: 'Found', usedIn: 'these examples', prior: 0 };
     foundFormats.set(meaning, defineFormat(description, layoutCodec({ ...meaning.layout, specials })));

@@ -1,7 +1,7 @@
 // The public form of a solved field.
 import { type Field, type Meaning, meaningOf, positionsOf, wordAt } from './field.js';
 
-/** The steps are taken in the order of the properties, which mean what those of a field do. */
+/** Its properties are those of a `Field`, and their steps are taken in the same order. */
 export interface Recipe extends Pick<Field, 'mirrored' | 'bits' | 'scale' | 'divisor' | 'bias'> {
   /** The bytes that make the word, the most significant first. A negative position counts from the end. */
   positions: number[];

@@ -70,7 +70,7 @@ export const UNITS: [from: string, to: string, factor: string, bias?: string][] 
 /** What the full range of a converter or an angle stands for, and the widths of such converters. */
 const FULL_SCALES = { values: [1, 5, 10, 100, 180, 360], widths: [7, 8, 10, 12, 15, 16, 23, 24, 31, 32] };
 
-const range = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, at) => from + at);
+const through = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, at) => from + at);
 
 function scale(times: number, divisor: number, prior: number): Scale {
   const [above, below] = [times, divisor].map((number) => Number(number.toPrecision(13)));
@@ -80,7 +80,7 @@ function scale(times: number, divisor: number, prior: number): Scale {
 /** Powers of ten and of two, and steps such as 0.05. Their decimals all end. */
 export const USUAL_SCALES: Scale[] = [
   ...[...DECIMAL_PRIORS].map(([tens, prior]) => scale(10 ** tens, 1, prior)),
-  ...range(1, 32).map((point) => scale(1, 2 ** point, BINARY_PRIORS.get(point) ?? PRIORS.otherPoint)),
+  ...through(1, 32).map((point) => scale(1, 2 ** point, BINARY_PRIORS.get(point) ?? PRIORS.otherPoint)),
   ...[0.2, 0.4, 0.02, 0.04, 0.05, 0.002, 0.005].map((step) => scale(step, 1, PRIORS.step)),
 ];
 
@@ -97,12 +97,15 @@ export function scalesBetween(one: number, other: number): Scale[] {
 export function allScales(): Scale[] {
   const factors = UNITS.map(([, , factor]) => toHostNumber(parseNumber(factor).value)).filter((one) => one !== 1);
   const rare = [
-    ...[...range(-12, -8), ...range(4, 9)].map((tens) => scale(10 ** tens, 1, PRIORS.otherPower)),
-    ...range(1, 16).map((twos) => scale(2 ** twos, 1, PRIORS.multiple)),
-    ...range(-6, 2).flatMap((tens) => [2, 2.5, 4, 5].map((step) => scale(step * 10 ** tens, 1, PRIORS.multiple))),
-    ...range(3, 16).flatMap((point) => [10, 100, 1000].map((tens) => scale(1, tens * 2 ** point, PRIORS.mixed))),
+    ...[...through(-12, -8), ...through(4, 9)].map((tens) => scale(10 ** tens, 1, PRIORS.otherPower)),
+    ...through(1, 16).map((twos) => scale(2 ** twos, 1, PRIORS.multiple)),
+    ...through(-6, 2).flatMap((tens) => [2, 2.5, 4, 5].map((step) => scale(step * 10 ** tens, 1, PRIORS.multiple))),
+    ...through(3, 16).flatMap((point) => [10, 100, 1000].map((tens) => scale(1, tens * 2 ** point, PRIORS.mixed))),
     ...factors.flatMap((unit) =>
-      range(-4, 1).flatMap((tens) => [scale(unit * 10 ** tens, 1, PRIORS.unit), scale(10 ** tens, unit, PRIORS.unit)]),
+      through(-4, 1).flatMap((tens) => [
+        scale(unit * 10 ** tens, 1, PRIORS.unit),
+        scale(10 ** tens, unit, PRIORS.unit),
+      ]),
     ),
     ...FULL_SCALES.values.flatMap((full) =>
       FULL_SCALES.widths.flatMap((width) => [

@@ -4,7 +4,7 @@ import { requireOrder } from '../formats/orders.js';
 import { InputError } from '../input-error.js';
 import { counted, quote } from '../wording.js';
 import { typeOf } from './describe.js';
-import { type Field, isNumber, isPlain } from './field.js';
+import { endOf, type Field, isCut, isNumber, isPlain } from './field.js';
 import type { Layout } from './layout.js';
 
 /** With the standard sizes. A later letter for the same format is never written. */
@@ -26,12 +26,13 @@ const FORMATS: Record<string, string> = {
 };
 const ORDERS: Record<string, string> = { '<': 'little', '>': 'big', '!': 'big', '=': 'little', '@': 'little' };
 const MOST_FIELDS = 4096;
-const LONGEST_RECORD = 2 ** 20;
+const LONGEST_STRUCT = 2 ** 20;
 
 export const letterOf = (format: string): string | undefined =>
   Object.keys(FORMATS).find((letter) => FORMATS[letter] === format);
 
-const letterFor = (field: Field): string | undefined => (isPlain(field) ? letterOf(field.format as string) : undefined);
+const letterFor = (field: Field): string | undefined =>
+  isPlain(field) && !isCut(field) ? letterOf(field.format as string) : undefined;
 
 /** `order` goes before the layout's own, since struct has no sign for swapped words. */
 export function parseStruct(layout: string, order?: string): Layout {
@@ -52,7 +53,7 @@ export function parseStruct(layout: string, order?: string): Layout {
     const at = start + index + digits.length;
     const count = Number(digits || 1);
     if (!letter.trim()) digits && refuse(at, 'has a count without a letter');
-    else if (length + count > LONGEST_RECORD) refuse(at, `is longer than ${counted(LONGEST_RECORD, 'byte')}`);
+    else if (length + count > LONGEST_STRUCT) refuse(at, `is longer than ${counted(LONGEST_STRUCT, 'byte')}`);
     else if (letter === 'x') add(count);
     else if (letter === 's' || letter === 'c') add(count, { role: 'text' });
     else if (!(letter in FORMATS))
@@ -86,12 +87,12 @@ export function writeStruct({ fields, length }: Layout): { struct: string; unsai
   };
   let done = 0;
   for (const field of fields) {
-    const { offset, size, role } = field;
+    const { offset, size, role, count = 1 } = field;
     const letter = letterFor(field);
     if (!letter && role !== 'text') continue;
     add(offset - done, 'x');
-    add(letter ? 1 : size, letter || 's');
-    done = offset + size;
+    add(letter ? count : size, letter || 's');
+    done = endOf(field);
   }
   add(length - done, 'x');
   const struct = sign + items.map(([count, letter]) => `${count > 1 ? count : ''}${letter}`).join('');

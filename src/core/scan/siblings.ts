@@ -1,4 +1,5 @@
 // Strings, constants or dumps of one kind that other text parts are the messages of one log.
+import { groupBy } from '../group-by.js';
 import { linesOf } from './lines.js';
 import { type Claim, makeRun, type Run } from './run.js';
 import { isFaint, WEIGHT } from './weights.js';
@@ -41,12 +42,7 @@ function joined(text: string, siblings: Run[]): Run {
 
 /** The runs of one notation's claims, with many of a kind as one. */
 export function runsOfClaims(text: string, claims: Claim[]): Run[] {
-  const families = new Map<string | undefined, Claim[]>();
-  for (const claim of claims) {
-    const kind = kindOf(claim);
-    if (!families.get(kind)?.push(claim)) families.set(kind, [claim]);
-  }
-  return [...families].flatMap(([kind, family]) =>
+  return [...groupBy(claims, kindOf)].flatMap(([kind, family]) =>
     kind !== undefined && family.length >= FEWEST_SIBLINGS
       ? joined(
           text,

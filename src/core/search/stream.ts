@@ -1,6 +1,7 @@
 import type { Written } from '../evidence/priors.js';
 import type { Frame, Placed } from '../frames/frame.js';
 import { findFrames, findFraming } from '../frames/registry.js';
+import { groupBy, groupsBy } from '../group-by.js';
 import type { Field } from '../model/field.js';
 import type { Run } from '../scan/run.js';
 
@@ -66,15 +67,6 @@ function gathered(base: Stream, key: string, starts: number[], offsets: ArrayLik
 
 const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
-function groupBy<Item>(items: Item[], nameOf: (item: Item) => string): [string, Item[]][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = nameOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups];
-}
-
 const keyOf = (length: number, label?: string): string => (label ? `${length} bytes ${label}` : `${length} bytes`);
 
 const messagesOf = (whole: Stream, starts: number[], length: number, label?: string): Stream => ({
@@ -131,7 +123,7 @@ const haveOneShape = (left: Frame, right: Frame): boolean =>
   (left.fields === right.fields || areAlike(left.fields, right.fields));
 
 /** A log repeats a few shapes, and spelling out each frame's would take most of the time. */
-function groupByShape(framed: Required<Placed>[]): [string, Required<Placed>[]][] {
+function groupByShape(framed: Required<Placed>[]): Map<string, Required<Placed>[]> {
   const recent: [Frame, string][] = [];
   return groupBy(framed, ({ frame }) => {
     const known = recent.find(([other]) => haveOneShape(frame, other));
@@ -144,7 +136,7 @@ function groupByShape(framed: Required<Placed>[]): [string, Required<Placed>[]][
 
 function framingOf(whole: Stream, placed: Placed[]): Framing {
   const framed = placed.filter((one): one is Required<Placed> => one.frame !== undefined);
-  const groups = groupByShape(framed).map(([, members], index): FrameGroup => {
+  const groups = [...groupByShape(framed).values()].map((members, index): FrameGroup => {
     const [{ frame, length }] = members;
     const starts = members.map(({ offset }) => offset);
     const key = placed.length === 1 ? frame.id : `${frame.id}-${index + 1}`;
@@ -161,10 +153,11 @@ function framingOf(whole: Stream, placed: Placed[]): Framing {
     wrapping.payload = { ...gathered({ ...base, ...inRegisters }, key, starts, frame.payload), wrapping };
     return { frame, whole: wrapping, payload: wrapping.payload };
   });
-  const gaps = groupBy(
+  const between = groupsBy(
     placed.filter(({ frame }) => !frame),
-    ({ length }) => keyOf(length),
-  ).map(([, members]) =>
+    ({ length }) => length,
+  );
+  const gaps = between.map((members) =>
     messagesOf(
       whole,
       members.map(({ offset }) => offset),

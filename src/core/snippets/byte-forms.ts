@@ -1,7 +1,7 @@
 import { spacedHex, toHex, toRegisters } from '../formats/bytes.js';
 import { requireFormat } from '../formats/catalogue/registry.js';
 import { parseNumber } from '../number/parse.js';
-import { BASE64_DIGITS } from '../scan/literals/base64.js';
+import { toBase64 } from '../scan/literals/base64.js';
 import { scan } from '../scan/scan.js';
 import { LANGUAGES } from './registry.js';
 
@@ -12,15 +12,7 @@ export interface ByteForm {
 
 const toBinary = (byte: number): string => byte.toString(2).padStart(8, '0');
 
-function toBase64(bytes: number[]): string {
-  const groups =
-    bytes
-      .map(toBinary)
-      .join('')
-      .match(/.{1,6}/g) ?? [];
-  const digits = groups.map((bits) => BASE64_DIGITS[Number.parseInt(bits.padEnd(6, '0'), 2)]).join('');
-  return digits.padEnd(4 * Math.ceil(bytes.length / 3), '=');
-}
+const toPaddedBase64 = (bytes: number[]): string => toBase64(bytes).padEnd(4 * Math.ceil(bytes.length / 3), '=');
 
 const C_TYPES = [
   { suffix: 'f', mostBytes: 4, id: 'float32' },
@@ -39,7 +31,7 @@ function hexFloatForms(hexFloat: string, size: number): ByteForm[] {
 
 /** The ways to copy bytes, each of which the scanner reads back. */
 export function byteForms(bytes: number[], hexFloat?: string): ByteForm[] {
-  const base64 = toBase64(bytes);
+  const base64 = toPaddedBase64(bytes);
   const word = toHex(bytes).toUpperCase();
   // Bare base64 may look like any word, and a hex word like a memory address.
   const unlessMisread = (plain: string, marked: string): string =>

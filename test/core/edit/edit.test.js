@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { answerTo } from '../../../src/core/answer/answer.js';
 import { columnFor } from '../../../src/core/decode/choice.js';
+import { codeOf } from '../../../src/core/decode/values.js';
 import { rewrite } from '../../../src/core/edit/rewrite.js';
 import { decode, edit, InputError, values } from '../../../src/core/index.js';
 import { scan } from '../../../src/core/scan/scan.js';
@@ -131,4 +132,16 @@ test.each([
 ])('a wrong argument is named: %j', (args, message) => {
   expect(() => edit(...args)).toThrow(InputError);
   expect(() => edit(...args)).toThrow(message);
+});
+
+test('a literal with decimal escapes keeps them', () => {
+  // 240 is 43 70 00 00.
+  expect(typed('"\\065\\136\\088\\129"', '17.043215', '240').text).toBe('"\\067\\112\\000\\000"');
+});
+
+test('the code of a word with other bytes between its own is read and written in place', () => {
+  const field = { role: 'value', offset: 0, size: 3, format: 'uint16', positions: [0, 2] };
+  const column = columnFor({ run: 0, field, stride: 3, count: 1, index: 0 }, scan('A1 B2 C3').runs);
+  expect(codeOf(column)).toBe(0xa1c3n);
+  expect(rewrite('A1 B2 C3', [column], column, { code: 0x21c3n }).text).toBe('21 B2 C3');
 });

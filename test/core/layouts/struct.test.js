@@ -99,3 +99,10 @@ describe('a layout from a file', () => {
     expect(check).toThrow(reason);
   });
 });
+
+test.each([
+  ['an array has its count', [at(0, 4, { format: 'uint32' }), at(4, 4, { format: 'float32', count: 20 })], 84, '>I20f'],
+  ['half of a float has no letter', [at(0, 2, { format: 'float32' }), at(2, 2, { format: 'uint16' })], 4, '>2xH'],
+])('in a struct string, %s', (_, fields, length, struct) => {
+  expect(writeStruct({ fields, length }).struct).toBe(struct);
+});

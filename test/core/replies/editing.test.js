@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { requireReading } from '../../../src/replies/queries/resolve.js';
+import { forumReplyFor } from '../../../src/web-worker/forum-reply.js';
 import { ask, edited, queryOf, tableIn, viewOf } from '../../support/requests.js';
 
 const tableOf = async (query) => tableIn(await viewOf(query));
@@ -115,4 +117,13 @@ describe('a solved table with several columns of values', () => {
     const uneven = rows.with(2, rows[2].with(0, `${rows[2][0]}00`));
     expect(await ask('ruleLayout', { examples: tableText(uneven) })).toBeNull();
   });
+});
+
+test('a bias shows beside the scale, in the working and in the reply for a forum', async () => {
+  const query = await edited(queryOf('0C 80 00 01', { fixed: {} }), 0, { format: 'uint16' }, 2);
+  const scaled = await edited(query, 0, { scale: '0.01 - 12' });
+  const { choice } = (await viewOf(scaled)).account.parts[0];
+  const { reading } = await viewOf({ ...scaled, choice });
+  expect([reading.value, reading.scaling]).toEqual(['20', '× 0.01 − 12']);
+  expect(forumReplyFor(requireReading({ ...scaled, choice }), 'python', false)).toContain('* 0.01 - 12 = 20');
 });

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { answerTo } from '../../../src/core/answer/answer.js';
 import { groupsOf } from '../../../src/core/decode/groups.js';
 import { snippet } from '../../../src/core/index.js';
+import { columnOf } from '../../../src/core/search/column.js';
 import { codeForParts } from '../../../src/core/snippets/for-reading.js';
 import { LANGUAGES } from '../../../src/core/snippets/registry.js';
 import { hex } from '../../support/bytes.js';
@@ -75,4 +76,30 @@ test.each(LANGUAGES)('in $name a unit cannot leave its comment', ({ id }) => {
 
 test.each(['abs', 'LOG', 'r', 'S', 'len'])('Structured Text has no member called %s', (name) => {
   expect(snippet({ language: 'structured-text', ...pair({ name }, {}) })).toContain(`${name.toLowerCase()}Value: INT;`);
+});
+
+test('a part’s divisor and bias go into the code', () => {
+  const program = snippet({
+    ...pair({ name: 'a', divisor: '4', bias: '-40' }, { name: 'b' }),
+    language: 'javascript',
+  });
+  const { sample, decode } = loaded(program);
+  expect(decode(sample)).toEqual({ a: -39.75, b: 2 });
+});
+
+test('two bit fields of one size are each read from their own bits', () => {
+  const [{ records }] = answerTo('A5 3C', { format: 'uint16' }).parts;
+  const nibble = (name, offset, shift) =>
+    columnOf(records, {
+      role: 'value',
+      name,
+      offset,
+      size: 1,
+      order: 'big',
+      meaning: { kind: 'unsigned' },
+      bits: { shift, width: 4 },
+    });
+  const { program } = codeForParts([nibble('high', 0, 4), nibble('low', 1, 0)], 'javascript');
+  const read = new Function('console', `${program} return decode(data);`)({ log() {} });
+  expect(read).toEqual({ high: 0xa, low: 0xc });
 });

@@ -1,4 +1,5 @@
 // Intel HEX and Motorola S-records: lines of a length, an address, data and a checksum.
+import { spacedHex } from '../../formats/bytes.js';
 import { type Claim, digitValue, MOST_CLAIMS, type Note, RunBuilder, type Span } from '../run.js';
 
 /** `:040100004188588159` or `S10701004188588155` */
@@ -81,8 +82,7 @@ function damageOf(record: HexRecord): Note | undefined {
   const written = bytes[length - 1];
   const due = (sum + written - bytes.reduce((total, byte) => total + byte, 0)) & 255;
   if (due === written) return undefined;
-  const hex = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, '0');
-  const text = `A record's checksum is ${hex(written)} and should be ${hex(due)}, so its bytes may be damaged.`;
+  const text = `A record's checksum is ${spacedHex([written])} and should be ${spacedHex([due])}, so its bytes may be damaged.`;
   return { text, at: end - 2, isWarning: true };
 }
 

@@ -1,4 +1,5 @@
 // Assembly, from a compiler, a disassembler or a debugger. Its data is its constants, and all else is gutter.
+import { groupsBy } from '../../group-by.js';
 import { isLineBreak } from '../lines.js';
 import { type Claim, MOST_CLAIMS, type Note, type Run, RunBuilder, type Span } from '../run.js';
 import { type Constant, canBeFloat } from './constants.js';
@@ -73,12 +74,8 @@ function follow(text: string, from: Span, limit: number, most: number): { statem
 
 /** One run for each size, with the stated floats apart. */
 function runsOf(constants: Constant[], notes: Note[]): Run[] {
-  const kinds = new Map<string, Constant[]>();
-  for (const constant of constants) {
-    const kind = `${constant.size} ${Boolean(constant.isStated)}`;
-    if (!kinds.get(kind)?.push(constant)) kinds.set(kind, [constant]);
-  }
-  return [...kinds.values()].map((members) => {
+  const kinds = groupsBy(constants, ({ size, isStated }) => `${size} ${Boolean(isStated)}`);
+  return kinds.map((members) => {
     const builder = new RunBuilder();
     for (const { bits, size, places } of members)
       for (let index = size - 1; index >= 0; index--)

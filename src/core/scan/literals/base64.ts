@@ -2,7 +2,7 @@ import { type Claim, type Lines, MOST_CLAIMS, RunBuilder, type Span } from '../r
 import { endsClean, isNumberLike, isWordLike, paddingAt, WEIGHTS, weigh } from './base64-weight.js';
 import { readSeries } from './series.js';
 
-export const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 /** Most words of these digits are prose or numbers. Base64 without padding or a capital is too rare to look for. */
 const PASSED_OVER = [
   /[\da-f-]{3,59}(?![\w+/=-])/,
@@ -33,6 +33,12 @@ interface Wrapped extends Span {
   count: number;
   hasTail: boolean;
 }
+
+/** Without padding. */
+export const toBase64 = (bytes: ArrayLike<number>): string =>
+  Array.from(bytes, (byte) => byte.toString(2).padStart(8, '0'))
+    .join('')
+    .replace(/.{1,6}/g, (six) => BASE64_DIGITS[Number.parseInt(six.padEnd(6, '0'), 2)]);
 
 export function findBase64(text: string): Claim[] {
   const claims: Claim[] = [];

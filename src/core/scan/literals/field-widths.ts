@@ -24,7 +24,7 @@ export function findFieldWidths(text: string): Claim[] {
   return match ? [{ start: match.index, end: match.index + match[0].length, runs: [] }] : [];
 }
 
-/** Gives the widths to each run whose words, or whole, have that many bits. */
+/** Gives the widths to each run whose words have that many bits. */
 export function withFieldWidths(text: string, runs: Run[]): Run[] {
   const match = widthsIn(text);
   if (!match) return runs;

@@ -1,22 +1,15 @@
 // A double has more digits than most formats. These are the ones that the popup shows for the sample.
 
-import { type BitLayout, precisionOf } from '../../formats/bit-layout.js';
+import { precisionOf } from '../../formats/bit-layout.js';
 import { bytesToCode } from '../../formats/bytes.js';
-import { requireFormat } from '../../formats/catalogue/registry.js';
-import { defineFormat, type Format } from '../../formats/format.js';
-import { layoutCodec } from '../../formats/layout-codec.js';
 import { exactText, leadingText } from '../../formats/value-text.js';
+import { floatFormatOf, QUOTIENT_DIGITS } from '../../model/read.js';
 import { roughLog2 } from '../../number/exact.js';
 import { type Plan, type Reader, range, recordsOf, type Variable } from './plan.js';
 
 const DOUBLE = { precision: 53, digits: 15, farthestOctave: 1075 };
-/** As many as the popup shows of a quotient that never ends. */
-const QUOTIENT_DIGITS = 12;
 /** A float of fewer bits loses too much when it is rounded to the digits of one sample. */
 const NARROW_PRECISION = 20;
-const FOUND = { id: 'found', name: '', group: '', usedIn: '', prior: 0 };
-
-type Placed = Reader & Pick<Variable, 'offset' | 'count'>;
 
 /** The significant digits of a number, and its decimal places. */
 export function lengthsOf(value: number): { digits: number; decimals: number } {
@@ -25,11 +18,10 @@ export function lengthsOf(value: number): { digits: number; decimals: number } {
   return { digits, decimals: Math.max(0, digits - 1 - Number(exponent)) };
 }
 
-function valuesOf(field: Placed, layout: BitLayout, records: number[][]): { exact: number; shown: number }[] {
+function valuesOf(field: Reader, records: number[][]): { exact: number; shown: number }[] {
   const { meaning, positions, scale, offset, size, count = 1 } = field;
-  if (field.mirrored || field.bits) return [];
-  const format: Format =
-    meaning.kind === 'format' ? requireFormat(meaning.format) : defineFormat(FOUND, layoutCodec(layout));
+  const format = floatFormatOf(meaning);
+  if (!format || field.mirrored || field.bits) return [];
   const scaled = (text: string): number =>
     scale ? Number((Number(text) * scale.factor + scale.bias).toPrecision(DOUBLE.digits)) : Number(text);
   return records.flatMap((record) =>
@@ -44,13 +36,13 @@ function valuesOf(field: Placed, layout: BitLayout, records: number[][]): { exac
   );
 }
 
-export function digitsFor(field: Placed, plan: Omit<Plan, 'fields'>): Pick<Variable, 'digits' | 'decimals'> {
+export function digitsFor(field: Reader, plan: Omit<Plan, 'fields'>): Pick<Variable, 'digits' | 'decimals'> {
   const { layout, scale, divisor } = field;
   const most = divisor ? QUOTIENT_DIGITS : DOUBLE.digits;
   const isRounded = divisor || (layout && (scale || layout.tens || layout.radix === 10));
   const whole = isRounded ? most : undefined;
   if (!layout?.point || layout.radix === 10) return { digits: whole };
-  const values = valuesOf(field, layout, recordsOf(plan)).filter(({ shown }) => Number.isFinite(shown));
+  const values = valuesOf(field, recordsOf(plan)).filter(({ shown }) => Number.isFinite(shown));
   const lengths = values.map(({ shown }) => lengthsOf(shown));
   const decimals = Math.max(0, ...lengths.map((one) => one.decimals));
   const precision = precisionOf(layout);

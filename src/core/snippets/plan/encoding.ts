@@ -1,20 +1,15 @@
 // What `encode` does for a whole record: it starts from the sample, writes the fields, and renews the checksums.
 import { type Field, positionsOf } from '../../model/field.js';
-import { type Check, needsLength, type Plan, range, recordsOf, type Variable } from './plan.js';
+import { needsLength, type Plan, range, recordsOf, type Variable } from './plan.js';
 
 export interface Encoding {
   /** The sample's first record, with its lengths right and zeros where the code writes. */
   template: number[];
   fields: Variable[];
-  checksums: (Check & { follows: { checksum: string } })[];
+  checksums: { positions: number[]; follows: Required<NonNullable<Field['follows']>> }[];
   /** Sentences for a comment. */
   notes: string[];
 }
-
-export const checksOf = (fields: Field[]): Check[] =>
-  fields
-    .filter(({ role, follows }) => follows || role === 'checksum')
-    .map((field) => ({ positions: positionsOf(field), follows: field.follows }));
 
 export const inWords = ({ id }: Variable): string => id.replaceAll('_', ' ');
 
@@ -27,9 +22,9 @@ function isWritable(field: Variable): boolean {
   return kind === 'float' || (isInteger && size <= 8 && !bits && !mirrored && !needsLength(field));
 }
 
-/** `canSum` says whether there is code for a checksum. Where a field cannot be written, this gives the reason. */
-export function encodingOf(plan: Plan, canSum: (checksum: string) => boolean): Encoding | string {
-  const { checks = [] } = plan;
+/** Where a field cannot be written, this gives the reason. */
+export function encodingOf(plan: Plan): Encoding | string {
+  const checks = (plan.checks ?? []).map((field) => ({ positions: positionsOf(field), follows: field.follows }));
   const template = [...recordsOf(plan)[0]];
   const isWithin = (at: number): boolean => at >= 0 && at < template.length;
   const renewed = checks.filter(
@@ -37,7 +32,7 @@ export function encodingOf(plan: Plan, canSum: (checksum: string) => boolean): E
       follows &&
       positions.length <= 4 &&
       positions.every(isWithin) &&
-      (follows.checksum === undefined || (canSum(follows.checksum) && [follows.from, follows.to - 1].every(isWithin))),
+      (follows.checksum === undefined || [follows.from, follows.to - 1].every(isWithin)),
   );
   const taken = new Set(renewed.flatMap(({ positions }) => positions));
   const free = plan.fields.filter((field) => !placesOf(field).some((at) => taken.has(at)));

@@ -7,13 +7,11 @@ import { bytesOf, type Column, offsetOf, recordCount } from '../../search/column
 import { offsetInRun, type Stream } from '../../search/stream.js';
 import { withCommas } from '../../wording.js';
 import { asArrays, assemble, planOfFields, requireListable } from './assemble.js';
-import { type Plan, range } from './plan.js';
+import { type Plan, range, SAMPLE_BYTES } from './plan.js';
 import { readerOf } from './reader.js';
 
 /** A program lists the bytes around a value, or before the records, up to this length. */
 const LONGEST_LISTED = 64;
-/** So many bytes of records are listed: as many as one Modbus reply holds. */
-const SAMPLE_BYTES = 250;
 const LISTED_MESSAGES = 4;
 const READ_INPUT_REGISTERS = 4;
 
@@ -67,7 +65,7 @@ export function planOfReading(reading: Column, index: number): Plan {
   const field = fieldOf(reading, index, (offset) => (isWhole ? offsetInRun(stream, offset) : offset - at));
   const modbus = frame && modbusOf(stream.unit === 2 ? frame : { ...frame, payload: [] });
   const start = isWhole ? first - (at % (stream.recordLength ?? 1)) : 0;
-  return assemble([{ ...readerOf(field), address: field.register, unit: field.unit }], {
+  return assemble([{ ...readerOf(field), unit: field.unit }], {
     sample: Array.from(isWhole ? run.bytes : bytesOf(reading, index)),
     hasRegisters: holdsRegisters(run) && Boolean(size > 2 || run.bytes.length > 2 || run.isDecimal),
     notes: isWhole || !first ? [] : [startsAt(first)],

@@ -11,10 +11,10 @@ import { parseStruct } from '../../model/struct.js';
 import { quote } from '../../wording.js';
 import { asArrays, assemble, planOfFields, requireListable, requireRoom } from './assemble.js';
 import { planOfField } from './from-field.js';
-import { type Plan, range } from './plan.js';
+import { type Plan, range, SAMPLE_BYTES } from './plan.js';
 import { readerOf } from './reader.js';
 
-type Described = Pick<Part, 'offset' | 'size'> & Partial<Part> & Pick<Field, 'unit'>;
+type Described = Pick<Part, 'offset' | 'size'> & Partial<Part>;
 
 /** What to read is said by one of `format`, `layout`, `parts` and `recipe`. */
 export interface SnippetOptions {
@@ -36,8 +36,6 @@ export interface SnippetOptions {
   /** A solved rule. */
   recipe?: Recipe;
 }
-
-const SAMPLE_BYTES = 250;
 
 const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
 
@@ -76,7 +74,7 @@ function planOfLayout({ layout, order, offset = 0, registers }: SnippetOptions, 
 
 /** One member of a public part, whose bytes stand at these places. */
 function fieldOfPart(part: Described, places: number[], distance: number): Field {
-  const { size, scale } = part;
+  const { size, scale, divisor, bias } = part;
   const role =
     ROLES.find((one) => one === (part.role === undefined ? 'value' : requireText(part.role, 'A role'))) ?? 'value';
   const given = part.name === undefined ? undefined : requireText(part.name, 'A name');
@@ -88,7 +86,7 @@ function fieldOfPart(part: Described, places: number[], distance: number): Field
   const order = requireOrder(requireText(part.order ?? (size > 1 ? undefined : 'big'), 'The order'), size);
   const positions = order.positions.map((position) => places[position]);
   const unit = part.unit === undefined ? undefined : requireText(part.unit, 'A unit');
-  return wordAt(positions, { kind: 'format', format: format.id }, { role, scale, unit, ...named });
+  return wordAt(positions, { kind: 'format', format: format.id }, { role, scale, divisor, bias, unit, ...named });
 }
 
 function planOfDescribed(parts: Described[], bytes: number[], registers?: boolean): Plan {

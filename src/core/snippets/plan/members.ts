@@ -3,15 +3,15 @@ import { range } from './plan.js';
 
 /** A field moved on by so many bytes, as one of several like it. */
 export function moved(field: Variable, distance: number, index: number): Variable {
-  const address = field.address === undefined ? undefined : field.address + distance / 2;
-  const isNumbered = distance % 2 === 0 && field.label === `register ${field.address}`;
+  const register = field.register === undefined ? undefined : field.register + distance / 2;
+  const isNumbered = distance % 2 === 0 && field.label === `register ${field.register}`;
   return {
     ...field,
     count: undefined,
     offset: field.offset + distance,
-    address,
-    id: isNumbered ? `register_${address}` : `${field.id}_${index + 1}`,
-    label: isNumbered ? `register ${address}` : `${field.label} ${index + 1}`,
+    register,
+    id: isNumbered ? `register_${register}` : `${field.id}_${index + 1}`,
+    label: isNumbered ? `register ${register}` : `${field.label} ${index + 1}`,
   };
 }
 

@@ -7,7 +7,7 @@ import type { Field, Meaning, Role } from '../../model/field.js';
 import type { Scale } from './scale.js';
 
 /** What a code writer needs to know of a field, worked out once. */
-export interface Reader extends Pick<Field, 'mirrored' | 'bits' | 'divisor'> {
+export interface Reader extends Pick<Field, 'offset' | 'count' | 'register' | 'mirrored' | 'bits' | 'divisor'> {
   /** A host float, an integer, or a double that is computed from bit fields. */
   kind: 'float' | 'integer' | 'computed' | 'text';
   /** They count from the field's offset, or else from the end of the message. */
@@ -37,28 +37,16 @@ export interface Variable extends Reader {
   role?: Role;
   /** Letters, digits, and %, with single spaces, hyphens or slashes between them. */
   unit?: string;
-  /** In bytes, within the record. */
-  offset: number;
-  /** Of an array, whose members stand side by side. */
-  count?: number;
-  /** Its register, as the text numbers it. */
-  address?: number;
   /** The significant digits that the sample's values need, where a double has more than the format. */
   digits?: number;
   /** Of a float: the decimal places that the sample's values have. */
   decimals?: number;
 }
 
-/** A length or a checksum, whether or not a field reads it. */
-export interface Check extends Pick<Field, 'follows'> {
-  /** Within the record, the most significant first. */
-  positions: number[];
-}
-
 export interface Plan {
   fields: Variable[];
-  /** Known only where the plan is of a whole record. */
-  checks?: Check[];
+  /** Its lengths and checksums, whether or not they are read. Known only where the plan is of a whole record. */
+  checks?: Field[];
   /** Of one record, in bytes. */
   length: number;
   /** Records follow each other from `start`: as one stretch of memory, or as a log of separate messages. */
@@ -73,6 +61,9 @@ export interface Plan {
   /** Sentences for a comment: what is left out. */
   notes: string[];
 }
+
+/** So many bytes of records are listed: as many as one Modbus reply holds. */
+export const SAMPLE_BYTES = 250;
 
 export const range = (from: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => from + index);
@@ -102,7 +93,7 @@ export const needsLength = ({ meaning, positions }: Reader): boolean =>
   meaning.kind === 'varint' || positions.some((position) => position < 0);
 
 /** The bytes from its offset to its end. */
-export function spanOf({ positions, meaning, count = 1 }: Reader & { count?: number }): number {
+export function spanOf({ positions, meaning, count = 1 }: Reader): number {
   const needed = meaning.kind === 'varint' ? positions.slice(0, 1) : positions;
   return count * Math.max(...needed.map((position) => (position < 0 ? -position : position + 1)));
 }

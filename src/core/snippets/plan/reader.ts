@@ -3,6 +3,7 @@ import { bitLayoutOf, type Format, isInteger } from '../../formats/format.js';
 import { describeOrder, ordersOf } from '../../formats/orders.js';
 import { InputError } from '../../input-error.js';
 import { type Field, formatOf, type Meaning, meaningOf, positionsOf } from '../../model/field.js';
+import { floatFormatOf } from '../../model/read.js';
 import type { Reader } from './plan.js';
 import { scaleOf } from './scale.js';
 
@@ -24,10 +25,7 @@ const MEANINGS: Record<Meaning['kind'], string> = {
 const WIDEST = { fraction: 63, exponent: 15 };
 
 function layoutFor(meaning: Meaning, format?: Format): BitLayout | undefined {
-  if (meaning.kind === 'layout') {
-    const when = { sign: 0n, exponent: 0n, fraction: 0n };
-    return { ...meaning.layout, specials: meaning.isZeroWhenAllClear ? [{ when, kind: 'zero' }] : [] };
-  }
+  if (meaning.kind === 'layout') return bitLayoutOf(floatFormatOf(meaning) as Format);
   if (meaning.kind === 'bcd-float' || meaning.kind === 'decimal-places') {
     const { fields, bias, signedExponent }: Partial<BitLayout> & typeof meaning.layout = meaning.layout;
     const significand = meaning.kind === 'decimal-places' && meaning.digits === 'signed' ? 'signed' : 'plain';
@@ -39,9 +37,8 @@ function layoutFor(meaning: Meaning, format?: Format): BitLayout | undefined {
 const fitsDouble = (layout: BitLayout): boolean =>
   widthOf(layout, 'fraction') <= WIDEST.fraction && widthOf(layout, 'exponent') <= WIDEST.exponent;
 
-/** The reader of a field, and the offset from which its positions count. */
-export function readerOf(field: Field): Reader & { offset: number } {
-  const { mirrored, bits, divisor } = field;
+export function readerOf(field: Field): Reader {
+  const { mirrored, bits, divisor, register } = field;
   const meaning = meaningOf(field);
   const offset = Math.max(0, field.offset);
   const positions = positionsOf(field).map((position) => position - offset);
@@ -65,6 +62,7 @@ export function readerOf(field: Field): Reader & { offset: number } {
     mirrored,
     bits,
     divisor,
+    register,
     offset,
     size,
     format,
@@ -85,7 +83,7 @@ export function readerOf(field: Field): Reader & { offset: number } {
   };
 }
 
-export const textReader = (offset: number, size: number): Reader & { offset: number } => ({
+export const textReader = (offset: number, size: number): Reader => ({
   kind: 'text',
   positions: [size - 1],
   meaning: { kind: 'unsigned' },

@@ -1,4 +1,5 @@
 // A plan as a Modbus program sees it: numbers at addresses, without the frame around them.
+import { LIMITS } from '../../frames/modbus/message.js';
 import { InputError } from '../../input-error.js';
 import { lengthsOf } from '../plan/digits.js';
 import { membersOf, moved } from '../plan/members.js';
@@ -59,9 +60,9 @@ export function payloadOf(plan: Plan): Plan {
   );
   const inside = all.filter(({ offset }) => !frame || (offset >= frame.start && offset < frame.end));
   if (inside.length === 0) throw new InputError('This frame holds no register values. Use python to read its header.');
-  const [{ offset: first, size, address }] = inside;
+  const [{ offset: first, size, register }] = inside;
   // Bytes before an odd offset are a header, such as a byte count.
-  const start = frame?.start ?? (size > 1 && !plan.hasRegisters && address === undefined ? first % 2 : 0);
+  const start = frame?.start ?? (size > 1 && !plan.hasRegisters && register === undefined ? first % 2 : 0);
   const lead = plan.source?.isMidRegister && !start ? [0] : [];
   const fields = inside.map((field) => ({ ...field, offset: field.offset - start + lead.length }));
   const end = Math.max(...fields.map((field) => field.offset + spanOf(field)));
@@ -84,7 +85,9 @@ export function cannotRead(program: string, { title, offset, size }: Variable, o
 /** The number of each field's register. Text has none of its own, and takes it from fields that keep step. */
 function numbersOf(fields: Variable[]): number[] | undefined {
   // Members of an array of bytes are half a register apart.
-  const own = fields.map(({ address, offset }) => address && (offset % 2 ? Math.floor(address) : Math.ceil(address)));
+  const own = fields.map(
+    ({ register, offset }) => register && (offset % 2 ? Math.floor(register) : Math.ceil(register)),
+  );
   if (own.every((number) => number !== undefined)) return own;
   const starts = new Set(own.flatMap((number, at) => (number === undefined ? [] : number - (fields[at].offset >> 1))));
   const [start] = starts;
@@ -133,8 +136,6 @@ export function decimalsOf({ scale, kind, layout, decimals = 0 }: Variable): num
   return Math.min(DECIMALS.most, Math.max(decimals, isFloat ? DECIMALS.leastOfFloat : 0, ...steps));
 }
 
-const MOST_IN_A_REQUEST = 125;
-
 export interface Span extends Pick<Sensor, 'address' | 'words' | 'isInput'> {
   /** The index of its first register in the plan. */
   first: number;
@@ -148,11 +149,7 @@ export function spansOf(sensors: Sensor[]): Span[] {
     const { address, words, offset, isInput } = sensor;
     const last = spans.at(-1);
     const reach = address + words - (last?.address ?? 0);
-    if (
-      last?.isInput === isInput &&
-      address - last.address === (offset >> 1) - last.first &&
-      reach <= MOST_IN_A_REQUEST
-    ) {
+    if (last?.isInput === isInput && address - last.address === (offset >> 1) - last.first && reach <= LIMITS.read) {
       last.words = Math.max(last.words, reach);
       last.members.push(sensor);
     } else spans.push({ address, words, isInput, first: offset >> 1, members: [sensor] });

@@ -1,4 +1,5 @@
 // The function `encode` for a whole record, in any language that describes itself as a `Writer`.
+import { QUOTIENT_DIGITS } from '../../model/read.js';
 import { encodingOf, inWords } from '../plan/encoding.js';
 import { type Plan, type Reader, typeOf, type Variable } from '../plan/plan.js';
 import { realLiteral } from '../plan/scale.js';
@@ -43,9 +44,6 @@ export interface Writer {
   define: (outline: Outline) => Lines;
 }
 
-/** As many as the popup shows of a quotient that never ends. */
-const RANGE_DIGITS = 12;
-
 export const isDouble = (field: Reader): boolean => typeOf(field) === 'double';
 
 /** What the `encode` of one value stores: its argument without the scale. */
@@ -65,7 +63,7 @@ function boundsOf(field: Variable, value: string, writer: Writer): [conditions: 
   const [lowest, highest] = signed ? [-count / 2n, count / 2n - 1n] : [0n, count - 1n];
   const ends = scale
     ? [lowest, highest]
-        .map((end) => Number((Number(end) * scale.factor + scale.bias).toPrecision(RANGE_DIGITS)))
+        .map((end) => Number((Number(end) * scale.factor + scale.bias).toPrecision(QUOTIENT_DIGITS)))
         .sort((left, right) => left - right)
     : [lowest, highest];
   const range = ` from ${ends.join(' to ')}`;
@@ -106,7 +104,7 @@ export const countedLoop =
 /** The function with its comment, or else a comment that says why there is none. */
 export function recordEncoder(plan: Plan, writer: Writer): { text: string; isWritten: boolean } {
   const { marker, assign, loop, byte, down = '>>' } = writer;
-  const encoding = encodingOf(plan, (name) => SUMS.has(name));
+  const encoding = encodingOf(plan);
   if (typeof encoding === 'string') return { text: `${marker} There is no encode: ${encoding}.`, isWritten: false };
   const { template, fields, checksums, notes } = encoding;
   const body = lines(

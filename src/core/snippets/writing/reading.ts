@@ -42,7 +42,7 @@ export interface Helpers {
   /** The name of its argument for the offset. Without one, it is given the input from there on. */
   at?: string;
   define: (name: string, field: Variable, body: Lines) => string;
-  call: (name: string, source: Source, field: Variable) => string;
+  call: (name: string, source: Source) => string;
 }
 
 export interface Reading {
@@ -66,8 +66,8 @@ export function readingOf(plan: Plan, dialect: Dialect, helpers: Helpers, input 
   const read = (field: Variable): string => {
     const direct = dialect.inPlace?.(field, sourceOf(field));
     if (direct) return direct;
-    const { format, order, kind, meaning, positions } = field;
-    const key = JSON.stringify([meaning, positions, kind]);
+    const { format, order, kind, meaning, positions, bits, mirrored } = field;
+    const key = JSON.stringify([meaning, positions, kind, bits, mirrored]);
     if (!names.has(key)) {
       const ending =
         field.size > 1 && ({ big: 'be', little: 'le' }[order?.id as string] ?? order?.letters ?? names.size);
@@ -79,7 +79,7 @@ export function readingOf(plan: Plan, dialect: Dialect, helpers: Helpers, input 
       const body = bodyOf(plain, { input, base: helpers.at, offset: 0 }, dialect);
       definitions.push(helpers.define(names.get(key) as string, plain, body));
     }
-    return helpers.call(names.get(key) as string, sourceOf(field), field);
+    return helpers.call(names.get(key) as string, sourceOf(field));
   };
   const values = new Map(lone ? [] : plan.fields.map((field) => [field, scaled(field, read(field), dialect)]));
   return {

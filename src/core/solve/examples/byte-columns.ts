@@ -1,3 +1,4 @@
+import { groupsBy } from '../../group-by.js';
 import type { Span } from './spans.js';
 
 /** One span an example. */
@@ -13,22 +14,13 @@ const UNEVEN = 0.75;
 /** What counts of a row that repeats another, as the request before each reply does. */
 const REPEATED = 0.5;
 
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string | number): Item[][] {
-  const groups = new Map<string | number, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
-
 function shapeOf({ base, atoms }: Span): string {
   const digits = atoms.reduce((sum, { digits }) => sum + (base === 16 ? (digits.length + 1) >> 1 : digits.length), 0);
   return `${base} ${base === 10 ? atoms.length : digits}`;
 }
 
 function choicesAmong(spans: Span[]): Span[][] {
-  const lines = groupBy(spans, ({ line }) => line);
+  const lines = groupsBy(spans, ({ line }) => line);
   const likeliest = lines.map((line) => line.reduce((best, span) => (span.likeness > best.likeness ? span : best)));
   let end = 0;
   const inSentences = spans.filter((span) => {
@@ -49,11 +41,11 @@ function choicesAmong(spans: Span[]): Span[][] {
 export function byteColumnsOf(spans: Span[]): ByteColumn[] {
   const wholes = spans.filter(({ isWhole }) => isWhole);
   const choices = [
-    ...groupBy(spans, shapeOf),
-    ...groupBy(spans, (span) => `${shapeOf(span)} ${span.atoms.length}`),
-    ...groupBy(wholes, ({ base }) => base),
+    ...groupsBy(spans, shapeOf),
+    ...groupsBy(spans, (span) => `${shapeOf(span)} ${span.atoms.length}`),
+    ...groupsBy(wholes, ({ base }) => base),
   ].flatMap(choicesAmong);
-  const distinct = groupBy(
+  const distinct = groupsBy(
     choices.filter(({ length }) => length > 0),
     (column) => column[0].base + column.map(({ start, end }) => ` ${start}-${end}`).join(),
   ).map(([column]) => column);
@@ -61,7 +53,7 @@ export function byteColumnsOf(spans: Span[]): ByteColumn[] {
   return distinct
     .map((column) => {
       const each = ROW - (new Set(column.map(shapeOf)).size > 1 ? UNEVEN : 0);
-      const sum = groupBy(column, ({ atoms }) => atoms.map(({ digits }) => digits).join()).reduce(
+      const sum = groupsBy(column, ({ atoms }) => atoms.map(({ digits }) => digits).join()).reduce(
         (total, alike) => total + (alike[0].likeness + each) * (1 + REPEATED * (alike.length - 1)),
         0,
       );

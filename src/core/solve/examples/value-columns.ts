@@ -1,4 +1,4 @@
-import { groupBy } from './byte-columns.js';
+import { groupBy, groupsBy } from '../../group-by.js';
 import { numbersIn, type Written } from './posted.js';
 import type { Span } from './spans.js';
 
@@ -23,7 +23,7 @@ function columnsIn(lists: Written[][], depth = MOST_COLUMNS): ValueColumn[] {
 
 /** The ways to give each span a number: from its own line, from a line beside it, or from a table of their own. */
 export function valueColumnsOf(text: string, spans: Span[], allSpans: Span[]): ValueColumn[] {
-  const onLines = new Map(groupBy(spans, ({ line }) => line).map((own) => [own[0].line, own]));
+  const onLines = groupBy(spans, ({ line }) => line);
   const apart = allSpans.filter(
     ({ isWhole, line, start, end }) => isWhole && !onLines.get(line)?.some((own) => own.start < end && start < own.end),
   );
@@ -75,7 +75,7 @@ export function valueColumnsOf(text: string, spans: Span[], allSpans: Span[]): V
     ...(onLines.size < spans.length ? inSentences() : []),
     ...columnsIn(onOwnLine.map((own, row) => (own.length === 0 && isWrapped ? above[row] : own))),
     ...[0, 1].flatMap((skipped) => [-1, 1].flatMap((direction) => columnsIn(beside(direction, skipped)))),
-    ...groupBy(free, ({ length }) => length).flatMap((alike) =>
+    ...groupsBy(free, ({ length }) => length).flatMap((alike) =>
       alike.length === spans.length ? columnsIn(alike) : [],
     ),
     ...free.filter(({ length }) => length === spans.length),
@@ -84,7 +84,7 @@ export function valueColumnsOf(text: string, spans: Span[], allSpans: Span[]): V
       : []),
   ];
   const filled = (column: ValueColumn): number => column.filter(Boolean).length;
-  return groupBy(
+  return groupsBy(
     columns.filter((column) => 2 * filled(column) > spans.length || filled(column) > 2),
     (column) => column.map((number) => number && number.start + number.text).join(),
   )

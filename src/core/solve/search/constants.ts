@@ -1,4 +1,5 @@
 // Scales and biases, each with the bits that it takes to state.
+import { firstWhere } from '../../bisect.js';
 import { lazy } from '../../lazy.js';
 import type { Field } from '../../model/field.js';
 import { allScales, UNSCALED_PRIOR } from '../../model/scales.js';
@@ -63,12 +64,7 @@ function roundings(value: number, reach: number, budget: number): Constant[] {
 export function scalesNear(slope: number, reach: number, budget: number, mayFit: boolean): Slope[] {
   if (slope < 0) return scalesNear(-slope, reach, budget - COST.negativeScale, mayFit).map(negated);
   const usual = knownScales();
-  let at = 0;
-  for (let high = usual.length; at < high; ) {
-    const middle = (at + high) >> 1;
-    if (usual[middle].value < Math.max(slope - reach, slope / 2)) at = middle + 1;
-    else high = middle;
-  }
+  let at = firstWhere(usual.length, (index) => usual[index].value >= Math.max(slope - reach, slope / 2));
   const scales: Slope[] = [];
   for (; usual[at]?.value <= Math.min(slope + reach, slope * 2); at++)
     if (usual[at].cost < budget) scales.push(usual[at]);
