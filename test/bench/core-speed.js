@@ -18,9 +18,14 @@ const MESSAGES = '../shared/messages/messages.jsonl';
 const FILES = '../shared/payloads/files';
 const FOUNDING = 'I get these bytes, in reverse network order: hex 41 88 58 81. The value should be between 10 and 20.';
 
-/** The unit C: CyberChef's time for a megabyte of hex, in this run. */
-let unit;
-const inUnits = (work, time, most, detail = '') => report(work, time / unit, ' C', { most }, `${ms(time)} ${detail}`);
+let runPeer;
+
+/** The unit C is CyberChef's time for a megabyte of hex. It is taken beside each figure, since a shared machine's speed drifts. */
+function inUnits(work, time, most, detail = '') {
+  const [unit] = sideBySide([runPeer], { rounds: 7, warmUps: 1 });
+  report(work, time / unit, ' C', { most }, `${ms(time)}, C = ${ms(unit)} ${detail}`);
+}
+
 const timeOf = (job) => sideBySide([job], { rounds: 3, warmUps: 1 })[0];
 const slowestOf = (costs) => costs.toSorted((left, right) => right.time - left.time);
 
@@ -51,7 +56,7 @@ export async function againstCyberChef() {
     () => decode(text),
     () => decode(records.text),
   ]);
-  unit = peer;
+  runPeer = () => cyberChef(text);
   report('1 MB, values(), against CyberChef', peer / all, '×', { least: 5 }, `${ms(all)} against ${ms(peer)}`);
   report('1 MB, decode(), against CyberChef', peer / first, '×', { least: 10 }, `${ms(first)} against ${ms(peer)}`);
   report(
@@ -83,11 +88,11 @@ export function shortestDigits() {
 }
 
 /** With one thread, CPU time is what an idle machine would take with no help from other cores. */
-function inFreshProcess(call, text) {
+function inFreshProcess(call, input) {
   const folder = mkdtempSync(join(tmpdir(), 'float-lens-'));
-  const file = join(folder, 'input.txt');
+  const file = join(folder, typeof input === 'string' ? 'input.txt' : 'input.bin');
   try {
-    writeFileSync(file, text);
+    writeFileSync(file, input);
     return JSON.parse(execFileSync(process.execPath, ['--single-threaded', 'test/bench/one-call.js', call.name, file]));
   } finally {
     rmSync(folder, { recursive: true });
@@ -106,7 +111,7 @@ export function firstCall() {
   inUnits('The founding sentence, in a fresh process', median(costs.map(({ time }) => time)), 0.25);
 }
 
-/** The longest message of each family is timed once, and the slowest again, so that a pause of the machine does not decide. */
+/** Every message is timed once, and the slowest again, so that a pause of the machine does not decide. */
 export function slowestMessages() {
   const spaced = (hex) => hex.replace(/..(?!$)/g, '$& ');
   const noise = spaced(Buffer.from(seeded(5).bytes(2000)).toString('hex'));
@@ -116,12 +121,7 @@ export function slowestMessages() {
     1,
   );
   if (!existsSync(MESSAGES)) return console.log(`Real messages were not measured: ${MESSAGES} is missing.`);
-  const all = readFileSync(MESSAGES, 'utf8').trim().split('\n').map(JSON.parse);
-  const messages = [
-    ...new Map(
-      all.toSorted((left, right) => left.hex.length - right.hex.length).map((one) => [one.family, one]),
-    ).values(),
-  ];
+  const messages = readFileSync(MESSAGES, 'utf8').trim().split('\n').map(JSON.parse);
   for (const [work, options] of [
     ['The slowest real message', {}],
     ['The same, with a hint', { expect: 'about 21.5' }],
@@ -147,6 +147,14 @@ export function realFiles() {
   const tenfold = new Uint8Array(Buffer.concat(Array(10).fill(read(polygons.name))));
   const time = timeOf(() => decode(tenfold));
   report('Ten times the shapefile, time', time / polygons.time, '×', { most: 15 }, ms(time));
+  const [less, more] = [read(polygons.name), tenfold].map((bytes) => inFreshProcess(decode, bytes).rise / 1e6);
+  report(
+    'Ten times the shapefile, memory',
+    more / less,
+    '×',
+    { most: 12 },
+    `${more.toFixed(0)} MB against ${less.toFixed(0)} MB`,
+  );
 }
 
 export function growth() {

@@ -38,7 +38,9 @@ function nothing(stream: Stream, { start, end }: Span): Hypothesis[] {
 }
 
 /** Records from the start of a short stretch, or up to its end. */
-function searchPeriods(stream: Stream, { start, end }: Span, typeSet: TypeSet, search: Search): Hypothesis[] {
+function searchPeriods(stream: Stream, { start, end }: Span, all: TypeSet, search: Search): Hypothesis[] {
+  // Rare formats are tried in the message as it stands, and not once more in each way to cut it up.
+  const typeSet = search.stage === 'wide' ? typesFor(stream, { ...search, stage: 'usual' }) : all;
   return screenedPeriodsOf(stream, { start, end }, typeSet, search)
     .filter((length) => length > 2 && length !== stream.recordLength)
     .flatMap((length) =>
