@@ -1,30 +1,49 @@
 import { decodeText } from '../text-codes.js';
 
-const [ZERO, POINT, MINUS, PLUS, EXPONENT, SEPARATOR] = Array.from('0.-+e ', (character) => character.charCodeAt(0));
-/** A sign, 21 digits and the separator. */
-const LONGEST = 23;
+const [ZERO, POINT, MINUS, PLUS, EXPONENT] = Array.from('0.-+e', (character) => character.charCodeAt(0));
+/** A sign and 21 digits. */
+const LONGEST = 22;
 
-/** Many decimals, written as bytes and cut into strings at the end: several times faster than joining each one's pieces. */
+function lengthOf(digits: number): number {
+  if (digits >= 1e5) return digits >= 1e8 ? (digits >= 1e9 ? 10 : 9) : digits >= 1e7 ? 8 : digits >= 1e6 ? 7 : 6;
+  return digits >= 1e3 ? (digits >= 1e4 ? 5 : 4) : digits >= 100 ? 3 : digits >= 10 ? 2 : 1;
+}
+
+/** So many are cut at a time, which keeps their bytes in the processor's cache. */
+const BATCH = 1024;
+
+/** Many decimals, written as bytes and then cut into strings: several times faster than joining each one's pieces. */
 export class AsciiDecimals {
+  readonly #strings: string[];
+  #cut = 0;
   readonly #text: Uint8Array;
-  #end = 0;
+  /** Where each of the batch starts, and after them where the last ends. */
+  readonly #bounds: Int32Array;
+  #count = 0;
 
-  constructor(capacity: number) {
-    this.#text = new Uint8Array(capacity * LONGEST);
+  constructor(total: number) {
+    this.#strings = new Array<string>(total);
+    this.#text = new Uint8Array(Math.min(total, BATCH) * LONGEST);
+    this.#bounds = new Int32Array(Math.min(total, BATCH) + 1);
+  }
+
+  #finish(end: number): void {
+    this.#bounds[++this.#count] = end;
+    if (this.#count === BATCH) this.toStrings();
   }
 
   addWord(word: string): void {
-    for (let index = 0; index < word.length; index++) this.#text[this.#end++] = word.charCodeAt(index);
-    this.#text[this.#end++] = SEPARATOR;
+    const start = this.#bounds[this.#count];
+    for (let index = 0; index < word.length; index++) this.#text[start + index] = word.charCodeAt(index);
+    this.#finish(start + word.length);
   }
 
   /** Adds digits × 10^tens as `layOut` does, for digits below 2^31 and exponents below 100. */
   add(negative: boolean, digits: number, tens: number): void {
     const text = this.#text;
-    let at = this.#end;
+    let at = this.#bounds[this.#count];
     if (negative) text[at++] = MINUS;
-    let length = 1;
-    for (let power = 10; power <= digits; power *= 10) length++;
+    const length = lengthOf(digits);
     const point = length + tens;
     const isScientific = point > 21 || point <= -6;
     if (!isScientific && point <= 0) {
@@ -34,13 +53,15 @@ export class AsciiDecimals {
     }
 
     const whole = isScientific ? 1 : point > 0 ? point : length;
-    if (whole < length) text[at + whole] = POINT;
-    for (let place = length - 1, rest = digits; place >= 0; place--) {
+    const end = at + (whole < length ? length + 1 : length);
+    const pointAt = whole < length ? at + whole : -1;
+    for (let place = end - 1, rest = digits | 0; place >= at; place--) {
+      if (place === pointAt) text[place--] = POINT;
       const tenth = (rest / 10) | 0;
-      text[at + place + (place < whole ? 0 : 1)] = ZERO + rest - 10 * tenth;
+      text[place] = ZERO + rest - 10 * tenth;
       rest = tenth;
     }
-    at += whole < length ? length + 1 : length;
+    at = end;
     for (let zero = length; zero < whole; zero++) text[at++] = ZERO;
 
     if (isScientific) {
@@ -50,11 +71,15 @@ export class AsciiDecimals {
       if (exponent > 9) text[at++] = ZERO + ((exponent / 10) | 0);
       text[at++] = ZERO + (exponent % 10);
     }
-    text[at] = SEPARATOR;
-    this.#end = at + 1;
+    this.#finish(at);
   }
 
   toStrings(): string[] {
-    return this.#end ? decodeText(this.#text.subarray(0, this.#end - 1)).split(' ') : [];
+    const bounds = this.#bounds;
+    const text = decodeText(this.#text.subarray(0, bounds[this.#count]));
+    for (let index = 0; index < this.#count; index++)
+      this.#strings[this.#cut++] = text.substring(bounds[index], bounds[index + 1]);
+    this.#count = 0;
+    return this.#strings;
   }
 }

@@ -1,3 +1,4 @@
+import { lazy } from '../../lazy.js';
 import { asciiCodes } from '../../text-codes.js';
 import { type Claim, makeRun, type Run, type Span } from '../run.js';
 import { strayNotes } from '../strays.js';
@@ -28,18 +29,13 @@ const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
 export function findBulkHex(text: string): Claim[] {
   if (text.length < 2 * FEWEST_BYTES) return [];
   const claims: Claim[] = [];
-  const capacity = text.length >> 1;
-  let store: Store | undefined;
+  const codes = lazy(() => asciiCodes(text, LOOK_AHEAD));
+  const [joined, separated] = [2, 3].map((pitch) => lazy(() => storeFor(codes(), pitch)));
   BEGINNING.lastIndex = 0;
   for (let match = BEGINNING.exec(text); match; match = BEGINNING.exec(text)) {
-    store ??= {
-      codes: asciiCodes(text, LOOK_AHEAD),
-      bytes: new Uint8Array(capacity),
-      starts: new Uint32Array(capacity),
-      ends: new Uint32Array(capacity),
-      used: 0,
-    };
-    const { count, end, offsets } = readPairs(text, match.index, match[1] !== undefined, store);
+    const isSeparated = match[1] !== undefined;
+    const store = isSeparated ? separated() : joined();
+    const { count, end, offsets } = readPairs(text, match.index, isSeparated, store);
     BEGINNING.lastIndex = Math.max(end, match.index + 1);
     // Without a letter or a prefix, the digits may be decimal or binary.
     if (count < FEWEST_BYTES || !/[a-fx]/i.test(text.slice(match.index, end))) continue;
@@ -64,7 +60,7 @@ interface Stretch {
   offsets: number[];
 }
 
-/** One allocation serves every stretch of a text. */
+/** One allocation serves all the stretches of a text whose bytes are written alike. */
 interface Store {
   /** The text itself, which is quicker to read as bytes. */
   codes: Uint8Array;
@@ -72,6 +68,18 @@ interface Store {
   starts: Uint32Array;
   ends: Uint32Array;
   used: number;
+}
+
+/** `pitch` is the fewest characters that a byte takes. */
+function storeFor(codes: Uint8Array, pitch: number): Store {
+  const capacity = Math.ceil(codes.length / pitch);
+  return {
+    codes,
+    bytes: new Uint8Array(capacity),
+    starts: new Uint32Array(capacity),
+    ends: new Uint32Array(capacity),
+    used: 0,
+  };
 }
 
 function takeRun(store: Store, count: number): Run {
