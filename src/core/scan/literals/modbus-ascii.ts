@@ -5,7 +5,7 @@ export const MODBUS_ASCII = 'Modbus ASCII';
 
 const BYTE = '[\\da-f]{2}';
 /** A colon that follows no key, as that of `"time":1603000000` does. */
-const COLON = /(?<=^|[\s>[(]|(?:^|[\s=(])["']):/.source;
+const COLON = /:(?<=(?:^|[\s>[(]|(?:^|[\s=(])["']):)/.source;
 /** From the function on. A counted message is checked against its count later. */
 const FIXED = `(?:0[1-6]|0f|10)(?:${BYTE}){4}|16(?:${BYTE}){6}|(?:8[1-6f]|9[067])0[\\dab]`;
 const COUNTED = `(?:0[1-4]|17|(?:0f|10)(?:${BYTE}){4}|17(?:${BYTE}){8})(${BYTE})((?:${BYTE}){1,250})`;
