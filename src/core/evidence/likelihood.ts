@@ -35,6 +35,8 @@ const STRAY = 0.004;
 export const CONSTANT = { column: Math.log(0.4), byte: Math.log(0.8) };
 /** How quickly the usual step and the usual spread forget earlier ones. */
 const FORGETTING = 0.2;
+/** In octaves: a float this far from the middle of those before it is damage or a marker. */
+const WILD = 64;
 /** The least spread of magnitudes, in octaves, and the one that is assumed at first. */
 const SPREAD = { least: 0.15, first: 1.2 };
 /** Neighbouring codes lie up to so much further apart in base 16, which must not let any steady column fit IBM's format better. */
@@ -187,6 +189,7 @@ function logOfSequence(count: number, format: Format): number {
   let spread = SPREAD.first;
   let logOfStep = 0;
   let logOfBend = 0;
+  let wasWild = false;
   for (let row = 0; row < count; row++) {
     const value = values[row];
     const octave = octaves[row];
@@ -240,7 +243,9 @@ function logOfSequence(count: number, format: Format): number {
       product = 1;
     }
     if (isCounting) trend += COUNTING.trend;
-    if (!isNumber) continue;
+    // One wild float among others must not set the steps and sizes that are expected after it.
+    wasWild = !isWhole && !wasWild && seen > 1 && Math.abs(octave - middle) > WILD;
+    if (!isNumber || wasWild) continue;
 
     if (seen > 0) spread = Math.max(leastSpread, blend(spread, Math.abs(octave - middle), seen + 1));
     // A value that is held for a while says nothing about its next step.

@@ -93,6 +93,20 @@ describe('a file', () => {
   });
 });
 
+test.each([
+  ['Float64', 60, 7.8e115],
+  ['Float64', 20, -2e200],
+  ['Float32', 100, 7.8e25],
+])('one damaged %s among %d leaves the others as they are, with a warning', (type, count, wild) => {
+  const numbers = Array.from({ length: count }, (_, at) => (at === 12 ? wild : 47.3 + Math.sin(at) / 97));
+  const bytes = Uint8Array.from(numbers.flatMap((number) => little(type, number)));
+  const { confidence, notes } = decode(bytes);
+  const stored = globalThis[`${type}Array`];
+  expect(stored.from(values(bytes))).toEqual(stored.from(numbers));
+  expect(confidence).toBe('likely');
+  expect(notes).toContainEqual(expect.stringContaining('out of all proportion'));
+});
+
 describe('values() of one part after another', () => {
   const payload = () =>
     Uint8Array.from([

@@ -50,14 +50,14 @@ function bytesAt({ records, offset, stride, count }: Column, at: number): Uint8A
 }
 
 /** Floats of one kind in a record share their sizes, so `all` the columns say which are usual. */
-function watchOnFloat(column: Column, all: Column[]): Watch {
+function watchOnFloat(column: Column, all: Column[], mostOutliers = 0): Watch {
   const { field } = column;
   const [watched] = orderOf(field).positions;
   const counts = new Int32Array(128);
   for (const { offset } of all.filter((other) => other.field.format === field.format))
     for (const byte of bytesAt({ ...column, offset }, watched)) counts[byte & 127]++;
   counts[0] = counts[127] = 0;
-  const least = counts.reduce((sum, one) => sum + one) / OUTLIER;
+  const least = Math.max(mostOutliers, counts.reduce((sum, one) => sum + one) / OUTLIER);
   const margin = field.size > 4 ? 1 : 3;
   const [residue, low, high] = USUAL_TOPS[formatOf(field).id] ?? [0, 0, -1];
   const votes = new Float32Array(128);
@@ -212,7 +212,7 @@ export function straysIn(column: Column): number[] {
   const { records, field, offset, stride, count } = column;
   if (!USUAL_TOPS[field.format ?? ''] || !isPlain(field) || isCut(field)) return [];
   const { bytes } = records.stream;
-  const watch = watchOnFloat(column, [column]);
+  const watch = watchOnFloat(column, [column], 1);
   const end = offset + (count - 1) * stride + field.size;
   const strays: number[] = [];
   for (let at = offset; at < end; at += stride) {
