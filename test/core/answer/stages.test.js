@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { answerTo } from '../../../src/core/answer/answer.js';
+import { withStrays } from '../../../src/core/answer/strays.js';
 import { decode, values } from '../../../src/core/index.js';
+import { seriesOf } from '../../../src/core/search/column.js';
 import { hostBytes, ORDERS, sensorLog } from '../../support/bytes.js';
 import { seeded } from '../../support/random.js';
 import { ask, queryOf, viewOf } from '../../support/requests.js';
@@ -43,6 +45,29 @@ describe('the first stage', () => {
   });
 });
 
+test('an array among other bytes does not keep a last word that is no float', () => {
+  const bytes = Uint8Array.from([
+    1,
+    2,
+    3,
+    4,
+    ...sensorLog(50).flatMap((value) => hostBytes('Float32', value)),
+    0,
+    0x0c,
+    0x80,
+    1,
+  ]);
+  const stream = { bytes };
+  const array = seriesOf(
+    { stream, offset: 4, stride: 4, count: 51 },
+    { role: 'value', offset: 0, size: 4, format: 'float32', order: 'big' },
+  );
+  expect(withStrays(array).map(({ field, offset, count }) => [field.role, offset, count])).toEqual([
+    ['value', 4, 50],
+    ['unknown', 204, 1],
+  ]);
+});
+
 describe('a file', () => {
   const arrayOf = (count) => sensorLog(count).flatMap((value) => little('Float32', value));
 
@@ -71,9 +96,10 @@ describe('a file', () => {
     expect(answer.notes.join()).toContain(`${stray} at offset 240`);
   });
 
-  test('whose array ends in a word that is no float has that word apart', () => {
-    const answer = decode(Uint8Array.from([...arrayOf(50), 0x01, 0x80, 0x0c, 0x00]));
-    expect(floatParts(answer)).toMatchObject([{ offset: 0, count: 50 }]);
+  test('that is one array keeps a last value of any size', () => {
+    const numbers = [...sensorLog(11), Math.fround(3.4e38)];
+    const bytes = Uint8Array.from(numbers.flatMap((value) => little('Float32', value)));
+    expect(values(bytes).map(Math.fround)).toEqual(numbers);
   });
 
   test('keeps the byte order of records that come again', () => {
