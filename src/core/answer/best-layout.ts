@@ -47,6 +47,8 @@ const LAST_WORD = 1000;
 const TRUSTED = { least: 0.7, behind: 0.1 };
 /** Fewer records may be one message whose fields are evenly spaced by chance. */
 const FEWEST_IN_LOG = 8;
+/** An array stays whole with at most one odd value in this many. */
+const ONE_ODD_IN = 12;
 /** No longer text may be a number too. */
 const LONGEST_NUMBER = 8;
 
@@ -103,6 +105,13 @@ function bonusFor(judged: Map<Column, Weighed>, anchor: Weighed, isForced: boole
 const capped = ({ field, isWhole, statedBy }: Column, probability: number): number =>
   isFloat(field) || isWhole || statedBy ? probability : Math.min(probability, MOST_FOR_INTEGER);
 
+/** One odd value in the midst of a long array that is all the bytes is still one of them. */
+function isOvergrown({ column: { count, isWhole, offset, stride }, rejected = [] }: Weighed): boolean {
+  const isInner = (unit: Column): boolean => unit.offset > offset && unit.offset < offset + (count - 1) * stride;
+  const isBorneOut = isWhole && rejected.length * ONE_ODD_IN <= count && rejected.every(isInner);
+  return rejected.length > 0 && count > 1 && count <= COMPARED && !isBorneOut;
+}
+
 /** An array in a message that has grown into other bytes is taken apart, and loses the values that were rejected. */
 function withoutRejected({ column, units = [], rejected = [] }: Weighed): Column[] {
   return membersOf(column.field).map((field) => {
@@ -151,8 +160,7 @@ export function bestLayoutOf(own: JudgedRun, anchor: Weighed | undefined, search
   const ofLayout = !anchor ? 1 : isAskedFor || isFloat(anchor.column.field) ? anchor.shown.probability : OF_INTEGERS;
   const columns = layout.flatMap(({ column, posterior: inLayout }): Column | Column[] => {
     const weighed = judged.get(column);
-    const isOvergrown = weighed?.rejected?.length && !isForced && column.count > 1 && column.count <= COMPARED;
-    if (weighed && isOvergrown) return withoutRejected(weighed);
+    if (weighed && !isForced && isOvergrown(weighed)) return withoutRejected(weighed);
     const own = weighed?.shown;
     if (!isNumber(column.field) || (column.statedBy && !own)) return { ...column, probability: inLayout() };
     if (own && (column === anchor?.column || weighed.isOpen))
