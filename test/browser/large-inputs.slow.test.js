@@ -36,6 +36,9 @@ test('a megabyte reaches the popup and the tab whole, and survives a reload and 
 test('long work shows progress, and is dropped when the input changes', async () => {
   const tab = await session.tab();
   await drop(tab, 'long.bin', Buffer.alloc(16_000_000, floats(sensorLog(1000))));
+  // The chart may be done before a bar is due. Writing four million values out takes seconds.
+  await tab.sees('.chart');
+  await tab.click('Save CSV');
   await tab.sees('.values progress[value]');
   await tab.click('Clear', 'button');
   await tab.fill('Bytes', '3F800000 40000000 40400000');
