@@ -10,6 +10,7 @@ import {
   memberOf,
   numberOf,
   numbersOf,
+  offsetOf,
   overlaps,
   placeOf,
   withFocus,
@@ -106,8 +107,9 @@ const capped = ({ field, isWhole, statedBy }: Column, probability: number): numb
   isFloat(field) || isWhole || statedBy ? probability : Math.min(probability, MOST_FOR_INTEGER);
 
 /** One odd value in the midst of a long array that is all the bytes is still one of them. */
-function isOvergrown({ column: { count, isWhole, offset, stride }, rejected = [] }: Weighed): boolean {
-  const isInner = (unit: Column): boolean => unit.offset > offset && unit.offset < offset + (count - 1) * stride;
+function isOvergrown({ column, rejected = [] }: Weighed): boolean {
+  const { count, isWhole } = column;
+  const isInner = ({ offset }: Column): boolean => offset > column.offset && offset < offsetOf(column, count - 1);
   const isBorneOut = isWhole && rejected.length * ONE_ODD_IN <= count && rejected.every(isInner);
   return rejected.length > 0 && count > 1 && count <= COMPARED && !isBorneOut;
 }

@@ -5,7 +5,7 @@ import { FLOAT32 } from '../formats/catalogue/ieee.js';
 import { isInteger } from '../formats/format.js';
 import { formatOf, isFloat, isPlain, isScaled, orderOf } from '../model/field.js';
 import { decimalOf, type Scale, scalesBetween, UNSCALED_PRIOR } from '../model/scales.js';
-import { type Column, estimateOf, numberOf, offsetOf } from '../search/column.js';
+import { type Column, estimateOf, numberOf, offsetOf, withField } from '../search/column.js';
 
 /** A member that fits a hint, and the likelihood ratio of the hint with and without that. */
 interface Fitting {
@@ -68,8 +68,7 @@ export function matchHints(column: Column, hints: Hint[], most: number): { shown
   const { hint, focus, scale } = fittings.reduce((best, one) => (one.ratio > best.ratio ? one : best));
   const ratio = fittings.reduce((sum, one) => sum + (one.scale === scale ? one.ratio : 0), 0);
   if (ratio <= hint.doubt) return undefined;
-  const field = scale ? { ...column.field, scale: decimalOf(scale) } : column.field;
-  return { ratio, shown: { ...column, field, focus, hint } };
+  return { ratio, shown: { ...(scale ? withField(column, { scale: decimalOf(scale) }) : column), focus, hint } };
 }
 
 /** How the member in focus stands to a hint. */

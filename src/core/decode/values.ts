@@ -15,11 +15,11 @@ import { decodeText } from '../text-codes.js';
 const MOST_SHOWN_BYTES = 256;
 
 /** A member's bits, in the field's format or else as one unsigned word. */
-export const codeOf = (column: Column, index = column.focus): bigint =>
-  bytesToCode(
-    formatOf(column.field),
-    placesOfCode(column.field).map((at) => bytesOf(column, index)[at]),
-  );
+export function codeOf(column: Column, index = column.focus): bigint {
+  const bytes = bytesOf(column, index);
+  const code = placesOfCode(column.field).map((at) => bytes[at]);
+  return bytesToCode(formatOf(column.field), code);
+}
 
 const exactValueOf = (column: Column, index: number): string => read(column.field, recordOf(column, index)) ?? 'NaN';
 
